@@ -1,0 +1,135 @@
+#include "app/cli/commands.h"
+#include "core/io/files.h"
+#include "core/io/settings_yaml.h"
+#include "core/io/text.h"
+#include "core/model/settings_table.h"
+
+#include <CLI/CLI.hpp>
+#include <fmt/format.h>
+
+using namespace nestwright;
+using namespace nestwright::cli;
+
+namespace {
+
+constexpr const char* kExamples = R"(Examples:
+  nestwright nest parts/ --width 1000 --spacing 3 --quantity 4 -o nest.dxf
+  nestwright nest problem4.txt --time 10 -o layout.json -o layout.svg
+  nestwright inspect bracket.dxf
+  nestwright verify layout.json
+
+Lengths are in mm, or in the input's own numbers if it has no unit.
+Ctrl-C stops the search and writes the best layout so far.
+Exit status: 0 done, 1 failure or invalid layout, 2 bad input or usage, 3 some parts unplaced.)";
+
+constexpr const char* kInputHelp = "DXF drawings, thesis part files, jagua-rs JSON jobs, or folders of them";
+
+class CommandLine {
+public:
+    CommandLine() : m_app("Lays parts on stock so that the least is wasted.", "nestwright") {
+        m_app.set_version_flag("--version", "nestwright " NESTWRIGHT_VERSION);
+        m_app.footer(kExamples);
+        m_app.require_subcommand(0, 1);
+        m_app.get_formatter()->column_width(32);
+
+        CLI::App* command = addCommand("nest", "Nest parts and write the layout", nest);
+        command->add_option("INPUT", m_request.inputs, kInputHelp)->required()->type_name("");
+        command->add_option("-o,--output", m_request.outputs, "Write this .json, .svg or .dxf file; repeatable")
+            ->type_name("FILE")
+            ->allow_extra_args(false);
+        command->add_flag("-q,--quiet", m_request.quiet, "Show no progress");
+        addJobFlags(*command);
+        addSettings(*command);
+
+        command = addCommand("inspect", "Show what is read from the inputs", inspect);
+        command->add_option("INPUT", m_request.inputs, kInputHelp)->required()->type_name("");
+        command->add_flag("--json", m_request.json, "Print units, stock, parts and warnings as JSON");
+        addJobFlags(*command);
+
+        command = addCommand("verify", "Check a layout file with the exact validator", verify);
+        command->add_option("LAYOUT", m_request.inputs, "A layout .json file")->required()->expected(1)->type_name("");
+        addJobFlags(*command, {"spacing", "margin"});
+
+        addSettings(*addCommand("settings", "Print the search's settings as YAML, for --settings", [](const Request& request) {
+            fmt::print("{}", settingsYaml(request.settings));
+            return kDone;
+        }));
+    }
+
+    int run(int argc, char** argv) {
+        try {
+            m_app.parse(argc, argv);
+        } catch (const CLI::ParseError& error) {
+            return m_app.exit(error) == 0 ? kDone : kBadInput;
+        }
+        if (m_command == nullptr) {
+            fmt::print(stderr, "{}", m_app.help());
+            return kBadInput;
+        }
+        if (!m_settingsFile.empty())
+            m_request.settings = readSettingsYaml(readFile(m_settingsFile), m_settingsFile);
+        for (const auto& [setting, text] : m_settingFlags)
+            setting->assign(m_request.settings, text);
+        return m_command(m_request);
+    }
+
+private:
+    using Command = ExitStatus (*)(const Request&);
+
+    CLI::App* addCommand(const char* name, const char* help, Command command) {
+        return m_app.add_subcommand(name, help)->callback([this, command] { m_command = command; });
+    }
+
+    template <typename Assign>
+    static CLI::Option* addValueFlag(CLI::App& command, const std::string& key, const std::string& help, Assign assign) {
+        return command.add_option_function<std::string>("--" + key, assign, help)->take_last();
+    }
+
+    void addJobFlags(CLI::App& command, const std::vector<std::string>& only = {}) {
+        for (const JobOptionFlag& flag : jobOptionFlags()) {
+            if (!only.empty() && std::find(only.begin(), only.end(), flag.key) == only.end())
+                continue;
+            const auto assign = [this, &flag](const std::string& text) { flag.assign(m_request.job, text); };
+            if (*flag.valueName == 0)
+                command.add_flag_callback(fmt::format("--{}", flag.key), [assign] { assign({}); }, flag.help)->group("Job");
+            else
+                addValueFlag(command, flag.key, flag.help, assign)->type_name(flag.valueName)->group("Job");
+        }
+    }
+
+    void addSettings(CLI::App& command) {
+        command.add_option("--settings", m_settingsFile, "Read the settings below from a YAML file; flags override it")
+            ->type_name("FILE")
+            ->group(settingsTable().front().group);
+        for (const SettingDescription& setting : settingsTable()) {
+            const auto note = [this, &setting](const std::string& text) { m_settingFlags.emplace_back(&setting, text); };
+            addValueFlag(command, setting.key, setting.fullHelp(), note)
+                ->type_name(setting.kind == SettingDescription::Kind::Choice ? "NAME" : "N")
+                ->default_str(setting.text({}))
+                ->group(setting.group);
+        }
+    }
+
+    CLI::App m_app;
+    Command m_command = nullptr;
+    Request m_request;
+    std::string m_settingsFile;
+    std::vector<std::pair<const SettingDescription*, std::string>> m_settingFlags;
+};
+
+int fail(const std::exception& error, ExitStatus status) {
+    std::fputs(("nestwright: " + printable(error.what()) + "\n").c_str(), stderr);
+    return status;
+}
+
+} // namespace
+
+int main(int argc, char** argv) {
+    try {
+        return CommandLine().run(argc, argv);
+    } catch (const InputError& error) {
+        return fail(error, kBadInput);
+    } catch (const std::exception& error) {
+        return fail(error, kFailed);
+    }
+}

@@ -1,0 +1,39 @@
+#include "app/cli/progress_line.h"
+
+#include "core/io/text.h"
+
+#include <fmt/format.h>
+
+#include <unistd.h>
+
+namespace nestwright::cli {
+
+ProgressLine::ProgressLine() : m_onTerminal(::isatty(STDERR_FILENO) != 0) {}
+
+void ProgressLine::show(const Snapshot& snapshot) {
+    const bool last = snapshot.stopReason != StopReason::Running;
+    const std::string line = fmt::format("{:6.1f} s  {}", snapshot.seconds, figuresOf(snapshot.best));
+    // fputs, unlike fmt::print, does not throw when nobody reads the stream any more.
+    if (m_onTerminal) {
+        std::fputs((last ? "\r\033[K" : "\r" + line + "\033[K").c_str(), stderr);
+    } else if (snapshot.improvements != m_shownImprovements && (last || snapshot.seconds >= m_nextLineAt)) {
+        std::fputs((line + "\n").c_str(), stderr);
+        m_shownImprovements = snapshot.improvements;
+        m_nextLineAt = snapshot.seconds + 1;
+    }
+}
+
+std::string figuresOf(const ValidLayout& valid) {
+    return fmt::format("{:.2f}% utilisation, length {:.6g}{}", 100 * valid.utilisation(), valid.length(),
+                       valid.job().units == Units::Millimetres ? " mm" : "");
+}
+
+void printWarnings(const std::vector<std::string>& warnings) {
+    constexpr size_t kMostShown = 20;
+    for (size_t i = 0; i < std::min(warnings.size(), kMostShown); ++i)
+        fmt::print(stderr, "warning: {}\n", printable(warnings[i]));
+    if (warnings.size() > kMostShown)
+        fmt::print(stderr, "warning: {} more; inspect --json lists them all\n", warnings.size() - kMostShown);
+}
+
+} // namespace nestwright::cli

@@ -1,0 +1,76 @@
+#include "core/collision/form.h"
+
+#include "core/geometry/offset.h"
+#include "core/geometry/simplify.h"
+
+namespace nestwright {
+namespace {
+
+/// How far an outline may stray from the part, as a share of its diagonal.
+constexpr double kOutlineTolerance = 6e-4;
+/// Rings this plain are kept exact.
+constexpr size_t kPlainRing = 24;
+
+Polygon searchOutline(Polygon shape, double spacing, double smallestPartArea) {
+    std::erase_if(shape.holes, [&](const Ring& hole) { return -signedArea(hole) < smallestPartArea * (1 - 1e-9); });
+    const double tolerance = kOutlineTolerance * (bounds(shape.outer).diagonal() + spacing);
+    if (spacing == 0)
+        return simplifiedOutwards(shape, tolerance, kPlainRing);
+    const Polygon grown = grownRound(simplifiedOutwards(shape, tolerance / 4, kPlainRing), spacing / 2, tolerance);
+    return simplifiedOutwards(grown, tolerance, kPlainRing);
+}
+
+std::vector<Arc> arcsOf(const Drawing& drawing, const Transform& transform) {
+    std::vector<Arc> arcs;
+    for (const Stroke& cut : drawing.cuts) {
+        const Contour moved = transformed(cut.contour, transform);
+        const Contour contour = transform.mirrored() ? reversed(moved) : moved;
+        for (size_t i = 0; i < contour.pieceCount(); ++i)
+            if (const auto [from, bulge] = contour.vertices[i]; isArc(from, contour.endOfPiece(i), bulge))
+                arcs.push_back(arcBetween(from, contour.endOfPiece(i), bulge));
+    }
+    return arcs;
+}
+
+} // namespace
+
+Form::Form(const Part& part, bool turnedOver, double spacing, double smallestPartArea)
+    : mirrored(turnedOver), centre(Transform({{}, 0, mirrored})(bounds(part.shape.outer).centre())) {
+    const Transform centred({-centre, 0, mirrored});
+    const Polygon shape = centred(part.shape);
+    hull = convexHull(shape.outer);
+    outline = searchOutline(shape, spacing, smallestPartArea);
+    arcs = arcsOf(part.drawing, centred);
+    hullArea = signedArea(hull);
+    diameter = bounds(outline.outer).diagonal();
+
+    const Polygon hullPolygon{hull, {}};
+    for (const Point point : convexHull(outline.outer))
+        padding = std::max(padding, -signedDepth(hullPolygon, point));
+    for (int sector = 0; sector < kSectors; ++sector) {
+        const Point direction = turnOf(360.0 * sector / kSectors);
+        const auto nearer = [&](Point a, Point b) { return dot(a, direction) < dot(b, direction); };
+        m_farthestInSector[sector] = static_cast<int>(std::max_element(hull.begin(), hull.end(), nearer) - hull.begin());
+    }
+}
+
+Point Form::farthest(int sector, Point direction) const {
+    size_t index = m_farthestInSector[sector % kSectors];
+    while (dot(pointAfter(hull, index) - hull[index], direction) > 0)
+        index = index + 1 == hull.size() ? 0 : index + 1;
+    return hull[index];
+}
+
+Box Form::bodyAt(double degrees, Point turn) const {
+    // The world's x axis, seen from the form; the other three directions follow by quarter turns.
+    Point direction{turn.x, -turn.y};
+    const int sector = static_cast<int>(normalisedDegrees(-degrees) * kSectors / 360);
+    std::array<double, 4> reach{};
+    for (int side = 0; side < 4; ++side) {
+        reach[side] = dot(farthest(sector + side * kSectors / 4, direction), direction);
+        direction = leftOf(direction);
+    }
+    return {{-reach[2], -reach[3]}, {reach[0], reach[1]}};
+}
+
+} // namespace nestwright

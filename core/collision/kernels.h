@@ -1,0 +1,81 @@
+#pragma once
+
+#include "core/collision/depth_grid.h"
+
+#include <string>
+
+// The search's inner loops, in Highway SIMD, with the instruction set chosen at run time. Every set gives
+// the same bits: the kernels use no fused or approximate arithmetic.
+namespace nestwright::kernels {
+
+/// Arrays are padded to a multiple of this many elements.
+inline constexpr int kBlock = 16;
+
+constexpr int padded(int count) {
+    return (count + kBlock - 1) / kBlock * kBlock;
+}
+
+struct FloatBox {
+    float minX;
+    float minY;
+    float maxX;
+    float maxY;
+};
+
+/// Padding is empty boxes.
+struct Boxes {
+    std::vector<float> minX;
+    std::vector<float> minY;
+    std::vector<float> maxX;
+    std::vector<float> maxY;
+
+    explicit Boxes(int count);
+    void set(int index, const FloatBox& box);
+};
+
+/// Circles; a point has radius 0, and padding a hugely negative one.
+struct Probes {
+    std::vector<float> x;
+    std::vector<float> y;
+    std::vector<float> radius;
+};
+
+/// Padding has no length.
+struct Segments {
+    std::vector<float> fromX;
+    std::vector<float> fromY;
+    std::vector<float> toX;
+    std::vector<float> toY;
+};
+
+/// A turn, then a shift.
+struct Motion {
+    float cos;
+    float sin;
+    float x;
+    float y;
+
+    float mapX(float px, float py) const { return px * cos - py * sin + x; }
+    float mapY(float px, float py) const { return px * sin + py * cos + y; }
+};
+
+/// Writes the indices of the boxes that overlap `box`, in order, and returns how many. `found` needs room
+/// for all the boxes.
+int findOverlapping(const Boxes& boxes, const FloatBox& box, int* found);
+
+/// Moves the probes into a grid and scores each with its cell's ceiling, plus its radius, less its city-block
+/// distance from the grid. Writes the index and score of those above 0 that reach the grid, in order, and
+/// returns how many. The outputs need room for all the probes.
+int findReachingProbes(const Probes& probes, const Motion& motion, const DepthGrid::Frame& frame,
+                       const float* ceilings, int* found, float* scores);
+
+/// Whether the segment from (x0, y0) to (x1, y1) properly crosses any of these.
+bool crossesAny(const Segments& segments, float x0, float y0, float x1, float y1);
+
+/// The instruction sets that this build has and this processor runs, best first.
+std::vector<std::string> instructionSets();
+/// Uses only the named set from now on, or the best again if the name is empty. For tests and benchmarks;
+/// no search may be running.
+void useInstructionSet(const std::string& name);
+
+} // namespace nestwright::kernels

@@ -1,0 +1,83 @@
+#pragma once
+
+#include "core/collision/pair_tables.h"
+#include "core/collision/shape_table.h"
+
+#include <span>
+
+namespace nestwright {
+
+/// A problem's depth tables: pair tables where they are affordable, else shape tables. Shared by all islands.
+class DepthTables {
+public:
+    explicit DepthTables(const Problem& problem)
+        : m_problem(problem), m_pairs(PairTables::ifAffordable(problem)), m_shapes(problem.forms.size()) {}
+
+    const Problem& problem() const { return m_problem; }
+    const PairTables* pairs() const { return m_pairs.get(); }
+    const ShapeTable& shape(int form) const {
+        return m_shapes[form].get([&] { return ShapeTable(m_problem.forms[form].outline, m_problem.slack); });
+    }
+
+private:
+    const Problem& m_problem;
+    std::unique_ptr<PairTables> m_pairs;
+    std::vector<Lazy<ShapeTable>> m_shapes;
+};
+
+/// How deep one piece lies in another.
+struct Contact {
+    float depth = -1;
+    /// The depth lost per unit of movement along x and y, and per radian of turning.
+    float x = 0;
+    float y = 0;
+    float turn = 0;
+};
+
+/// Pieces at their spots, ready to be asked what another spot would hit, and how deep.
+class Scene {
+public:
+    explicit Scene(const DepthTables& tables);
+
+    const Arrangement& arrangement() const { return m_spots; }
+    void place(int piece, const Spot& spot);
+    /// Hides the piece from neighbours() until it is placed again.
+    void lift(int piece);
+
+    /// The pieces whose boxes meet the spot's; good until the next call.
+    std::span<const int> neighbours(const Spot& spot) {
+        return {m_found.data(), size_t(kernels::findOverlapping(m_boxes, boxOf(spot), m_found.data()))};
+    }
+
+    /// A depth up to the problem's slack is no overlap. May stop looking once the depth exceeds `enough`.
+    Contact contact(const Spot& spot, int other, float enough) {
+        const Spot& fixed = m_spots[other];
+        if (m_pairs == nullptr)
+            return probe(spot, fixed, enough);
+        const Penetration found = m_pairs->depth(spot.stance.id, fixed.stance.id, spot.position - fixed.position);
+        return {found.depth, found.x, found.y, 0};
+    }
+
+    /// Whether the two overlap in a way that contact() can miss.
+    bool crosses(const Spot& spot, int other) const;
+
+private:
+    kernels::FloatBox boxOf(const Spot& spot) const {
+        const Box box = spot.stance.body.moved(spot.position);
+        // The last term outweighs rounding to float, however far along the strip.
+        const double padding = m_paddings[spot.stance.form] + 2e-7 * (box.max.x + box.max.y);
+        return {static_cast<float>(box.min.x - padding), static_cast<float>(box.min.y - padding),
+                static_cast<float>(box.max.x + padding), static_cast<float>(box.max.y + padding)};
+    }
+    Contact probe(const Spot& moving, const Spot& fixed, float enough);
+
+    const DepthTables& m_tables;
+    const PairTables* m_pairs;
+    std::vector<double> m_paddings;
+    Arrangement m_spots;
+    kernels::Boxes m_boxes;
+    std::vector<int> m_found;
+    ShapeTable::Scratch m_scratch;
+};
+
+} // namespace nestwright

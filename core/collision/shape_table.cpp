@@ -1,0 +1,122 @@
+#include "core/collision/shape_table.h"
+
+#include "core/geometry/offset.h"
+
+namespace nestwright {
+namespace {
+
+constexpr int kGridSize = 64;
+constexpr int kCircles = 6;
+/// Long edges get a probe every this share of the perimeter.
+constexpr double kProbeSpacing = 1.0 / 20;
+
+} // namespace
+
+ShapeTable::ShapeTable(const Polygon& outline, double slack) : m_grid(edges(outline), kGridSize) {
+    std::vector<double> depths(kGridSize * kGridSize);
+    for (int cell = 0; cell < std::ssize(depths); ++cell) {
+        // The grid's own depth is exact in sign only; the ceiling must hold for certain.
+        depths[cell] = signedDepth(outline, m_grid.cellCentre(cell));
+        m_ceilings.push_back(static_cast<float>(depths[cell]) + m_grid.cellDiagonal() / 2);
+    }
+    addCircles(depths);
+
+    const std::vector<Segment> all = edges(outline);
+    double perimeter = 0;
+    for (const auto& [from, to] : all)
+        perimeter += distance(from, to);
+    for (const auto& [from, to] : all) {
+        const int count = static_cast<int>(std::ceil(distance(from, to) / (kProbeSpacing * perimeter)));
+        for (int i = 0; i < count; ++i)
+            addProbe(from + (to - from) * (double(i) / count), 0);
+    }
+    while (m_probes.x.size() % kernels::kBlock != 0)
+        addProbe({}, std::numeric_limits<float>::lowest());
+
+    for (const Polygon& piece : offsetSharp(outline, -slack)) {
+        for (const auto& [from, to] : edges(piece)) {
+            m_core.fromX.push_back(static_cast<float>(from.x));
+            m_core.fromY.push_back(static_cast<float>(from.y));
+            m_core.toX.push_back(static_cast<float>(to.x));
+            m_core.toY.push_back(static_cast<float>(to.y));
+        }
+    }
+    for (std::vector<float>* array : {&m_core.fromX, &m_core.fromY, &m_core.toX, &m_core.toY})
+        array->resize(kernels::padded(static_cast<int>(array->size())));
+}
+
+void ShapeTable::addProbe(Point centre, double radius) {
+    m_probes.x.push_back(static_cast<float>(centre.x));
+    m_probes.y.push_back(static_cast<float>(centre.y));
+    m_probes.radius.push_back(static_cast<float>(radius));
+}
+
+void ShapeTable::addCircles(const std::vector<double>& depths) {
+    std::vector<double> room = depths;
+    for (int circle = 0; circle < kCircles; ++circle) {
+        const auto cell = static_cast<int>(std::max_element(room.begin(), room.end()) - room.begin());
+        if (room[cell] <= 0)
+            return;
+        const Point centre = m_grid.cellCentre(cell);
+        addProbe(centre, depths[cell]);
+        for (int other = 0; other < std::ssize(room); ++other)
+            room[other] = std::min(room[other], distance(m_grid.cellCentre(other), centre) - depths[cell]);
+    }
+}
+
+ShapeTable::Hit ShapeTable::deepestIn(const ShapeTable& other, const kernels::Motion& motion,
+                                      Scratch& scratch) const {
+    if (scratch.found.size() < m_probes.x.size()) {
+        scratch.found.resize(m_probes.x.size());
+        scratch.scores.resize(m_probes.x.size());
+    }
+    const DepthGrid& grid = other.m_grid;
+    const int count = kernels::findReachingProbes(m_probes, motion, grid.frame(), other.m_ceilings.data(),
+                                                  scratch.found.data(), scratch.scores.data());
+    if (count == 0)
+        return {};
+
+    const auto measure = [&](int k) {
+        const int probe = scratch.found[k];
+        const float x = motion.mapX(m_probes.x[probe], m_probes.y[probe]);
+        const float y = motion.mapY(m_probes.x[probe], m_probes.y[probe]);
+        Hit hit{grid.at(x, y), x, y};
+        // A circle's depth is only known to a cell, so it counts for the least that it can be.
+        if (m_probes.radius[probe] > 0)
+            hit.penetration.depth = scratch.scores[k] - grid.cellDiagonal();
+        return hit;
+    };
+    int highest = 0;
+    for (int k = 1; k < count; ++k)
+        highest = scratch.scores[k] > scratch.scores[highest] ? k : highest;
+    Hit deepest = measure(highest);
+    if (deepest.penetration.depth > 2 * grid.cellDiagonal())
+        return deepest;
+    for (int k = 0; k < count; ++k) {
+        if (k == highest || scratch.scores[k] <= deepest.penetration.depth)
+            continue;
+        const Hit hit = measure(k);
+        if (hit.penetration.depth > deepest.penetration.depth)
+            deepest = hit;
+    }
+    return deepest;
+}
+
+bool ShapeTable::crosses(const ShapeTable& other, const kernels::Motion& motion) const {
+    const DepthGrid::Frame& frame = other.m_grid.frame();
+    const float maxX = frame.minX + static_cast<float>(frame.size) / frame.cellsPerX;
+    const float maxY = frame.minY + static_cast<float>(frame.size) / frame.cellsPerY;
+    for (size_t i = 0; i < m_core.fromX.size(); ++i) {
+        const float x0 = motion.mapX(m_core.fromX[i], m_core.fromY[i]);
+        const float y0 = motion.mapY(m_core.fromX[i], m_core.fromY[i]);
+        const float x1 = motion.mapX(m_core.toX[i], m_core.toY[i]);
+        const float y1 = motion.mapY(m_core.toX[i], m_core.toY[i]);
+        const bool misses = std::max(x0, x1) < frame.minX || std::min(x0, x1) > maxX ||
+                            std::max(y0, y1) < frame.minY || std::min(y0, y1) > maxY || (x0 == x1 && y0 == y1);
+        if (!misses && kernels::crossesAny(other.m_core, x0, y0, x1, y1))
+            return true;
+    }
+    return false;
+}
+
+} // namespace nestwright

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "core/collision/kernels.h"
+#include "core/geometry/polygon.h"
+
+namespace nestwright {
+
+/// One outline's distance grid, and the probes that it pushes through other outlines' grids. Serves any angle.
+class ShapeTable {
+public:
+    /// Room for one query's intermediate results.
+    struct Scratch {
+        std::vector<int> found;
+        std::vector<float> scores;
+    };
+
+    /// The deepest probe: where it is in the other outline's frame, and its way out.
+    struct Hit {
+        Penetration penetration;
+        float x = 0;
+        float y = 0;
+    };
+
+    /// `slack` is the depth that still counts as touching.
+    ShapeTable(const Polygon& outline, double slack);
+
+    /// How deep this outline, moved into the frame of `other`, reaches into it. Misses thin crossings.
+    Hit deepestIn(const ShapeTable& other, const kernels::Motion& motion, Scratch& scratch) const;
+    /// Whether edges cross by more than the slack: what confirms that the probes missed nothing.
+    bool crosses(const ShapeTable& other, const kernels::Motion& motion) const;
+
+private:
+    void addProbe(Point centre, double radius);
+    void addCircles(const std::vector<double>& depths);
+
+    DepthGrid m_grid;
+    /// For each cell, a depth that no point in it exceeds.
+    std::vector<float> m_ceilings;
+    /// Inscribed circles, then points of the outline.
+    kernels::Probes m_probes;
+    /// The edges of the outline shrunk by the slack.
+    kernels::Segments m_core;
+};
+
+} // namespace nestwright

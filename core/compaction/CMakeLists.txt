@@ -1,0 +1,2 @@
+add_library(nestwright_compaction STATIC compactor.cpp mover.cpp overlap_ledger.cpp separator.cpp)
+target_link_libraries(nestwright_compaction PUBLIC nestwright_collision)

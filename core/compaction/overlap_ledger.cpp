@@ -1,0 +1,71 @@
+#include "core/compaction/overlap_ledger.h"
+#include "core/model/knob.h"
+
+#include <algorithm>
+
+namespace nestwright {
+namespace {
+
+const float kLeastGrowth = knob("GMIN", 1.2F);
+const float kMostGrowth = knob("GMAX", 2.0F);
+const float kDecay = knob("DECAY", 0.95F);
+constexpr float kHeaviest = 1e20F;
+
+} // namespace
+
+bool OverlapLedger::overlaps(int piece) const {
+    return std::any_of(m_entries[piece].begin(), m_entries[piece].end(),
+                       [](const Entry& entry) { return entry.overlap > 0; });
+}
+
+double OverlapLedger::totalOverlap() const {
+    double twice = 0;
+    for (const std::vector<Entry>& entries : m_entries)
+        for (const Entry& entry : entries)
+            twice += entry.overlap;
+    return twice / 2;
+}
+
+void OverlapLedger::clear() {
+    for (std::vector<Entry>& entries : m_entries)
+        entries.clear();
+}
+
+OverlapLedger::Entry& OverlapLedger::entry(int piece, int other) {
+    for (Entry& known : m_entries[piece])
+        if (known.other == other)
+            return known;
+    return m_entries[piece].emplace_back(Entry{other});
+}
+
+void OverlapLedger::clearOverlapsOf(int piece) {
+    for (Entry& own : m_entries[piece]) {
+        if (own.overlap > 0)
+            entry(own.other, piece).overlap = 0;
+        own.overlap = 0;
+    }
+}
+
+void OverlapLedger::record(int piece, int other, float overlap, bool crossesThinly) {
+    for (Entry* side : {&entry(piece, other), &entry(other, piece)}) {
+        side->overlap = overlap;
+        side->crossesThinly = side->crossesThinly || crossesThinly;
+    }
+}
+
+void OverlapLedger::updateWeights() {
+    float worst = 0;
+    for (const std::vector<Entry>& entries : m_entries)
+        for (const Entry& entry : entries)
+            worst = std::max(worst, entry.overlap);
+    for (std::vector<Entry>& entries : m_entries) {
+        for (Entry& entry : entries) {
+            const float growth =
+                entry.overlap > 0 ? kLeastGrowth + (kMostGrowth - kLeastGrowth) * entry.overlap / worst : kDecay;
+            entry.weight = std::min(entry.weight * growth, kHeaviest);
+        }
+        std::erase_if(entries, [](const Entry& entry) { return entry.weight <= 1; });
+    }
+}
+
+} // namespace nestwright

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+namespace nestwright {
+
+/// Which pieces overlap, and the weights of guided local search. Only pairs that overlap, or lately did,
+/// have an entry, so work and memory grow with the overlaps and not with the square of the pieces.
+class OverlapLedger {
+public:
+    struct Entry {
+        int other = 0;
+        float overlap = 0;
+        float weight = 1;
+        /// The pair has been seen to cross where the probes found nothing.
+        bool crossesThinly = false;
+    };
+
+    explicit OverlapLedger(size_t pieces) : m_entries(pieces) {}
+
+    const std::vector<Entry>& entriesOf(int piece) const { return m_entries[piece]; }
+    bool overlaps(int piece) const;
+    double totalOverlap() const;
+
+    void clear();
+    /// Forgets the piece's overlaps but keeps its weights.
+    void clearOverlapsOf(int piece);
+    void record(int piece, int other, float overlap, bool crossesThinly);
+    /// Raises the weights of overlapping pairs, the worst the most, and lets the others sink back to 1.
+    void updateWeights();
+
+private:
+    Entry& entry(int piece, int other);
+
+    std::vector<std::vector<Entry>> m_entries;
+};
+
+} // namespace nestwright

@@ -1,0 +1,8 @@
+set(CGAL_DO_NOT_WARN_ABOUT_CMAKE_BUILD_TYPE ON)
+set(CGAL_DATA_DIR "unused")
+find_package(CGAL REQUIRED)
+pkg_check_modules(Clipper REQUIRED IMPORTED_TARGET polyclipping)
+
+add_library(nestwright_geometry STATIC
+  contour.cpp convex_pieces.cpp exact.cpp no_fit.cpp offset.cpp polygon.cpp simplify.cpp transform.cpp)
+target_link_libraries(nestwright_geometry PRIVATE CGAL::CGAL PkgConfig::Clipper)

@@ -1,0 +1,135 @@
+#include "core/geometry/exact.h"
+
+#include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
+#include <CGAL/box_intersection_d.h>
+
+namespace nestwright::exact {
+namespace {
+
+using Kernel = CGAL::Exact_predicates_inexact_constructions_kernel;
+using EdgeBox = CGAL::Box_intersection_d::Box_with_info_d<double, 2, size_t>;
+
+Kernel::Point_2 toCgal(Point p) {
+    return {p.x, p.y};
+}
+
+Kernel::Segment_2 toCgal(Segment s) {
+    return {toCgal(s.from), toCgal(s.to)};
+}
+
+/// The grown boxes of those edges that reach `region`.
+std::vector<EdgeBox> boxesOf(const std::vector<Segment>& all, double growth, const Box& region) {
+    std::vector<EdgeBox> boxes;
+    for (size_t i = 0; i < all.size(); ++i) {
+        const Box box = Box::around(all[i]).grown(growth);
+        if (box.meets(region))
+            boxes.emplace_back(CGAL::Bbox_2(box.min.x, box.min.y, box.max.x, box.max.y), i);
+    }
+    return boxes;
+}
+
+Point meetingPlace(Segment a, Segment b) {
+    const double slant = cross(a.to - a.from, b.to - b.from);
+    if (slant == 0)
+        return a.nearestTo(b.nearestTo(a.from));
+    const double along = std::clamp(cross(b.from - a.from, b.to - b.from) / slant, 0.0, 1.0);
+    return a.nearestTo(b.nearestTo(a.from + (a.to - a.from) * along));
+}
+
+bool doublesBack(Segment first, Segment second) {
+    return CGAL::collinear(toCgal(first.from), toCgal(first.to), toCgal(second.to)) &&
+           dot(first.to - first.from, second.to - second.from) < 0;
+}
+
+bool within(Segment a, Segment b, double gap) {
+    if (CGAL::do_intersect(toCgal(a), toCgal(b)))
+        return true;
+    const auto reaches = [&](Point p, Segment s) {
+        return Kernel::Compare_squared_distance_2()(toCgal(p), toCgal(s), gap * gap) != CGAL::LARGER;
+    };
+    return gap > 0 && (reaches(a.from, b) || reaches(a.to, b) || reaches(b.from, a) || reaches(b.to, a));
+}
+
+CGAL::Bounded_side sideOf(const Ring& ring, Point point) {
+    bool inside = false;
+    for (size_t i = 0; i < ring.size(); ++i) {
+        const Segment edge{ring[i], pointAfter(ring, i)};
+        const Box box = Box::around(edge);
+        if (point.y < box.min.y || point.y > box.max.y)
+            continue;
+        const CGAL::Orientation turn = CGAL::orientation(toCgal(edge.from), toCgal(edge.to), toCgal(point));
+        if (turn == CGAL::COLLINEAR && box.contains(point))
+            return CGAL::ON_BOUNDARY;
+        if ((edge.from.y > point.y) != (edge.to.y > point.y) &&
+            (turn == CGAL::LEFT_TURN) == (edge.to.y > edge.from.y))
+            inside = !inside;
+    }
+    return inside ? CGAL::ON_BOUNDED_SIDE : CGAL::ON_UNBOUNDED_SIDE;
+}
+
+} // namespace
+
+std::optional<Point> findCrossing(const Polygon& polygon) {
+    const std::vector<Segment> all = edges(polygon);
+    std::vector<size_t> successor;
+    forEachRing(polygon, [&](const Ring& ring) {
+        const size_t first = successor.size();
+        for (size_t i = 0; i < ring.size(); ++i)
+            successor.push_back(first + (i + 1) % ring.size());
+    });
+
+    // CGAL reports pairs in a random order; the earliest is kept so that messages repeat.
+    std::optional<std::pair<size_t, size_t>> earliest;
+    std::vector<EdgeBox> boxes = boxesOf(all, 0, {{-kInfinity, -kInfinity}, {kInfinity, kInfinity}});
+    CGAL::box_self_intersection_d(boxes.begin(), boxes.end(), [&](const EdgeBox& a, const EdgeBox& b) {
+        const std::pair pair{std::min(a.info(), b.info()), std::max(a.info(), b.info())};
+        const auto [i, j] = pair;
+        if (earliest && *earliest < pair)
+            return;
+        if (successor[i] == j   ? doublesBack(all[i], all[j])
+            : successor[j] == i ? doublesBack(all[j], all[i])
+                                : within(all[i], all[j], 0))
+            earliest = pair;
+    });
+    if (!earliest)
+        return std::nullopt;
+    return meetingPlace(all[earliest->first], all[earliest->second]);
+}
+
+std::optional<Point> findApproach(const Polygon& a, const Polygon& b, double gap) {
+    const double reach = gap * (1 + 1e-9);
+    const std::vector<Segment> edgesA = edges(a);
+    const std::vector<Segment> edgesB = edges(b);
+    std::vector<EdgeBox> boxesA = boxesOf(edgesA, reach, bounds(b.outer));
+    std::vector<EdgeBox> boxesB = boxesOf(edgesB, 0, bounds(a.outer).grown(reach));
+    std::optional<Point> place;
+    // Below this many edges a plain sweep is used, which is quicker than building CGAL's segment tree.
+    const std::ptrdiff_t sweepBelow = 2000;
+    CGAL::box_intersection_d(
+        boxesA.begin(), boxesA.end(), boxesB.begin(), boxesB.end(),
+        [&](const EdgeBox& first, const EdgeBox& second) {
+            if (!place && within(edgesA[first.info()], edgesB[second.info()], gap))
+                place = meetingPlace(edgesA[first.info()], edgesB[second.info()]);
+        },
+        sweepBelow);
+    return place;
+}
+
+std::optional<Point> findCommonPoint(const Polygon& a, const Polygon& b) {
+    if (const std::optional<Point> place = findApproach(a, b, 0))
+        return place;
+    // The boundaries are apart, so one polygon is wholly inside the other or they are disjoint.
+    if (exact::contains(a, b.outer.front()))
+        return b.outer.front();
+    if (exact::contains(b, a.outer.front()))
+        return a.outer.front();
+    return std::nullopt;
+}
+
+bool contains(const Polygon& polygon, Point point) {
+    return sideOf(polygon.outer, point) != CGAL::ON_UNBOUNDED_SIDE &&
+           std::none_of(polygon.holes.begin(), polygon.holes.end(),
+                        [&](const Ring& hole) { return sideOf(hole, point) == CGAL::ON_BOUNDED_SIDE; });
+}
+
+} // namespace nestwright::exact

@@ -1,0 +1,116 @@
+#include "core/io/files.h"
+
+#include "core/model/input_error.h"
+
+#include <fmt/format.h>
+
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <array>
+#include <atomic>
+
+namespace nestwright {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr size_t kLargestFileMegabytes = 256;
+
+void require(bool succeeded) {
+    if (!succeeded)
+        throw std::system_error(errno, std::generic_category());
+}
+
+class Descriptor {
+public:
+    Descriptor(const fs::path& path, int flags) : m_number(::open(path.c_str(), flags | O_CLOEXEC, 0666)) {
+        require(m_number >= 0);
+    }
+    Descriptor(const Descriptor&) = delete;
+    ~Descriptor() { ::close(m_number); }
+
+    int number() const { return m_number; }
+
+private:
+    int m_number;
+};
+
+/// A hidden file beside its target, which is removed unless it is committed.
+class Draft {
+public:
+    explicit Draft(const fs::path& path)
+        : m_target(replaceableTarget(path)), m_path(draftPath(m_target)), m_file(m_path, O_WRONLY | O_CREAT | O_EXCL) {}
+    Draft(const Draft&) = delete;
+    ~Draft() { ::unlink(m_path.c_str()); }
+
+    void commit(std::string_view content) {
+        while (!content.empty()) {
+            const ssize_t written = ::write(m_file.number(), content.data(), content.size());
+            require(written >= 0 || errno == EINTR);
+            content.remove_prefix(std::max<ssize_t>(written, 0));
+        }
+        if (struct stat old{}; ::stat(m_target.c_str(), &old) == 0)
+            ::fchmod(m_file.number(), old.st_mode & 0777);
+        require(::fsync(m_file.number()) == 0);
+        require(::rename(m_path.c_str(), m_target.c_str()) == 0);
+    }
+
+private:
+    static fs::path replaceableTarget(const fs::path& path) {
+        // Writing through a link keeps the link.
+        fs::path target = fs::weakly_canonical(fs::absolute(path));
+        if (fs::exists(target)) {
+            errno = fs::is_directory(target) ? EISDIR : EINVAL;
+            require(fs::is_regular_file(target) && ::access(target.c_str(), W_OK) == 0);
+        }
+        return target;
+    }
+
+    static fs::path draftPath(const fs::path& target) {
+        static std::atomic<int> drafts = 0;
+        return target.parent_path() / fmt::format(".nestwright-{}-{}-{}.tmp", ::getpid(), ::time(nullptr), drafts++);
+    }
+
+    fs::path m_target;
+    fs::path m_path;
+    Descriptor m_file;
+};
+
+} // namespace
+
+std::string readFile(const fs::path& path) {
+    try {
+        const Descriptor file(path, O_RDONLY);
+        std::string bytes;
+        std::array<char, 65536> block{};
+        while (const ssize_t count = ::read(file.number(), block.data(), block.size())) {
+            require(count > 0 || errno == EINTR);
+            bytes.append(block.data(), std::max<ssize_t>(count, 0));
+            if (bytes.size() > kLargestFileMegabytes << 20)
+                throw InputError({path, {}}, fmt::format("the file is larger than {} MB", kLargestFileMegabytes));
+        }
+        return bytes;
+    } catch (const std::system_error& error) {
+        throw InputError({path, {}}, "cannot be read: " + error.code().message());
+    }
+}
+
+void writeFileAtomically(const fs::path& path, std::string_view content) {
+    try {
+        Draft(path).commit(content);
+    } catch (const std::system_error& error) {
+        throw std::runtime_error(fmt::format("{}: cannot be written: {}", path.string(), error.code().message()));
+    }
+}
+
+void checkWritable(const fs::path& path) {
+    try {
+        const Draft trial(path);
+    } catch (const std::system_error& error) {
+        throw InputError({path, {}}, "cannot be written: " + error.code().message());
+    }
+}
+
+} // namespace nestwright

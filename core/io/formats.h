@@ -1,0 +1,33 @@
+#pragma once
+
+#include "core/io/reading.h"
+#include "core/model/validator.h"
+
+#include <filesystem>
+
+namespace nestwright {
+
+/// A kind of file. It may be read, written, or both.
+struct Format {
+    std::string name;
+    /// With the dot, in lower case.
+    std::vector<std::string> extensions;
+    Reading (*read)(std::string_view bytes, const std::string& file, const DrawingOptions& options) = nullptr;
+    std::string (*write)(const ValidLayout& valid, size_t sheet) = nullptr;
+    /// Whether a file holds only one sheet.
+    bool perSheet = false;
+};
+
+const std::vector<Format>& formats();
+/// By the extension, in any letter case; null if there is none.
+const Format* formatOf(const std::filesystem::path& path);
+
+/// Throws InputError.
+Reading readInput(const std::filesystem::path& path, const DrawingOptions& options = {});
+/// Throws InputError if the path names no format that is written, cannot be written, or is a file that the
+/// job's parts came from.
+void checkOutput(const std::filesystem::path& path, const Job& job);
+/// Writes atomically; drawings of several sheets go to NAME-1, NAME-2 and so on. Returns the files written.
+std::vector<std::filesystem::path> writeOutput(const std::filesystem::path& path, const ValidLayout& valid);
+
+} // namespace nestwright

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+// Text as people save it. Nothing here depends on the locale.
+namespace nestwright {
+
+/// UTF-8 with "\n" line ends, from UTF-8, UTF-16 or UTF-32 with or without a byte-order mark. Bytes that are
+/// not valid UTF-8 are taken as Latin-1.
+std::string decodedText(std::string_view bytes);
+/// Bytes that are not valid UTF-8 are taken as Latin-1.
+std::u32string codePoints(std::string_view utf8);
+void appendUtf8(std::string& text, char32_t codePoint);
+/// Valid UTF-8 with a space for each control character: safe in a message, a name or a line of a file.
+std::string printable(std::string_view text);
+/// The start of the text in quotation marks, for a message.
+std::string excerpt(std::string_view text);
+
+std::string_view trimmed(std::string_view text);
+std::string upperCased(std::string_view text);
+/// Empty fields are kept.
+std::vector<std::string_view> split(std::string_view text, std::string_view separators);
+
+/// A finite number that is the whole text; the decimal mark may be a point or a comma.
+std::optional<double> parsedNumber(std::string_view text);
+/// The shortest text that reads back as the same number, without an exponent; noise near 0 becomes 0.
+std::string plainNumber(double value);
+
+} // namespace nestwright

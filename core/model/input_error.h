@@ -1,0 +1,25 @@
+#pragma once
+
+#include <stdexcept>
+#include <string>
+
+namespace nestwright {
+
+/// Where something came from: a file, and a place in it such as "line 12". Either may be empty.
+struct Source {
+    std::string file;
+    std::string place;
+
+    /// "file: place: text"
+    std::string describe(const std::string& text) const {
+        return (file.empty() ? "" : file + ": ") + (place.empty() ? "" : place + ": ") + text;
+    }
+};
+
+/// A fault that the user can mend.
+class InputError : public std::runtime_error {
+public:
+    InputError(const Source& source, const std::string& cause) : std::runtime_error(source.describe(cause)) {}
+};
+
+} // namespace nestwright

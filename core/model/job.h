@@ -1,0 +1,104 @@
+#pragma once
+
+#include "core/geometry/contour.h"
+#include "core/model/input_error.h"
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace nestwright {
+
+/// Limits on a job; past them it is refused.
+inline constexpr int kMostCopies = 100'000;
+inline constexpr double kLargestCoordinate = 1e9;
+inline constexpr double kSmallestPart = 1e-6;
+
+enum class Units { None, Millimetres };
+
+/// One line of a drawing, as it will be exported.
+struct Stroke {
+    Contour contour;
+    std::string layer;
+};
+
+/// A part as it was drawn, in the same coordinates as its polygon.
+struct Drawing {
+    /// The outline, counter-clockwise, then the holes, clockwise.
+    std::vector<Stroke> cuts;
+    /// Bend lines and engraving: they travel with the part but do not shape it.
+    std::vector<Stroke> marks;
+
+    /// Marks, holes, then the outline, after which the part is loose.
+    std::vector<const Stroke*> inCuttingOrder() const;
+};
+
+struct RotationRule {
+    /// In degrees; empty allows any angle.
+    std::vector<double> angles;
+    /// How far from a listed angle the part may lie, as for a grain direction.
+    double tolerance = 0;
+
+    /// `count` equal steps from 0.
+    static RotationRule steps(int count);
+    bool any() const { return angles.empty(); }
+    bool allows(double angle) const;
+
+    friend bool operator==(const RotationRule&, const RotationRule&) = default;
+};
+
+struct Part {
+    std::string name;
+    int quantity = 1;
+    /// Normalised, and contains the drawing's curves.
+    Polygon shape;
+    Drawing drawing;
+    RotationRule rotation;
+    bool mayMirror = false;
+    /// The lowest quality of zone that the part may cover; without one it avoids all zones.
+    std::optional<int> minQuality;
+    Source source;
+};
+
+/// A part whose drawing is its polygon. Throws InputError as checkShape does.
+Part polygonPart(std::string name, const Polygon& shape, Source source = {});
+
+/// A flawed area of a sheet.
+struct Zone {
+    Polygon shape;
+    int quality = 0;
+};
+
+struct Stock {
+    /// Set for a strip, which starts at the origin, is this wide along y and grows along x.
+    std::optional<double> stripWidth;
+    /// A sheet's outline and holes.
+    Polygon shape;
+    std::vector<Zone> zones;
+    /// Without a count there is no end of them.
+    std::optional<int> count;
+    double cost = 0;
+
+    static Stock strip(double width);
+    static Stock sheet(const Polygon& shape, std::optional<int> count = std::nullopt);
+};
+
+struct Job {
+    Units units = Units::None;
+    std::vector<Part> parts;
+    std::vector<Stock> stock;
+    /// Least distance between parts.
+    double spacing = 0;
+    /// Least distance from a part to the stock's edge.
+    double margin = 0;
+};
+
+/// Throws InputError unless the normalised polygon is a usable shape: finite, not crossing itself, with area
+/// and with its holes inside. `subject` names it in the message, as in "part 3".
+void checkShape(const Polygon& shape, const std::string& subject, const Source& source);
+/// Throws InputError unless the job has parts and stock and all its numbers are in range.
+void checkJob(const Job& job);
+/// How far a part may intrude and still count as touching: 1e-6 of the largest part's diagonal.
+double contactTolerance(const Job& job);
+
+} // namespace nestwright

@@ -1,0 +1,230 @@
+#include "core/model/validator.h"
+
+#include "core/geometry/exact.h"
+#include "core/geometry/offset.h"
+
+#include <fmt/format.h>
+
+#include <numeric>
+
+namespace nestwright {
+namespace {
+
+using Kind = Fault::Kind;
+
+/// Kept just inside the tolerance, so that another program's rounding cannot fail what passes here.
+constexpr double kToleranceUsed = 0.9;
+
+struct PlacedPart {
+    Polygon shape;
+    std::vector<Polygon> core;
+    Box box;
+};
+
+std::optional<Point> findCommonPoint(const std::vector<Polygon>& pieces, const Polygon& other) {
+    for (const Polygon& piece : pieces)
+        if (const std::optional<Point> at = exact::findCommonPoint(piece, other))
+            return at;
+    return std::nullopt;
+}
+
+/// Where `inner` is not strictly inside `outer`.
+std::optional<Point> findEscape(const Polygon& inner, const Polygon& outer) {
+    if (const std::optional<Point> at = exact::findApproach(inner, outer, 0))
+        return at;
+    if (!exact::contains(outer, inner.outer.front()))
+        return inner.outer.front();
+    for (const Ring& hole : outer.holes)
+        if (exact::contains(inner, hole.front()))
+            return hole.front();
+    return std::nullopt;
+}
+
+bool isSane(double value) {
+    return std::abs(value) < 1e15;
+}
+
+/// One layout's inspection.
+class Inspection {
+public:
+    Inspection(const Job& job, const std::vector<std::vector<Polygon>>& cores, double tolerance,
+               const Layout& layout, size_t most)
+        : m_job(job), m_cores(cores), m_tolerance(tolerance), m_layout(layout), m_most(most) {}
+
+    std::vector<Fault> run() && {
+        checkForm();
+        if (!m_faults.empty())
+            return std::move(m_faults);
+        checkCounts();
+        for (int sheet = 0; sheet < std::ssize(m_layout.sheets); ++sheet)
+            checkSheet(sheet);
+        return std::move(m_faults);
+    }
+
+private:
+    bool full() const { return m_faults.size() >= m_most; }
+    bool isPart(int index) const { return index >= 0 && index < std::ssize(m_job.parts); }
+
+    void add(Fault fault) {
+        if (!full())
+            m_faults.push_back(std::move(fault));
+    }
+
+    std::string nameOf(int sheet, int index) const {
+        const Part& part = m_job.parts[m_layout.sheets[sheet].placements[index].part];
+        return fmt::format("placement {} (\"{}\")", index, part.name);
+    }
+
+    void addAt(Kind kind, int sheet, int index, int other, const std::string& what, Point at) {
+        add({kind, sheet, index, other,
+             fmt::format("sheet {}: {} {} at ({:g}, {:g})", sheet, nameOf(sheet, index), what, at.x, at.y)});
+    }
+
+    bool isCutFromItsStock(const Sheet& sheet) const {
+        if (sheet.stock < 0 || sheet.stock >= std::ssize(m_job.stock))
+            return false;
+        const Stock& stock = m_job.stock[sheet.stock];
+        if (!stock.stripWidth)
+            return sheet.shape == stock.shape;
+        const Box box = bounds(sheet.shape.outer);
+        return sheet.shape.holes.empty() && box.min == Point{0, 0} && box.max.y == *stock.stripWidth &&
+               isSane(box.max.x) && box.max.x > 0 && area(sheet.shape) >= box.max.x * box.max.y * (1 - 1e-12);
+    }
+
+    void checkForm() {
+        for (int s = 0; s < std::ssize(m_layout.sheets); ++s) {
+            const Sheet& sheet = m_layout.sheets[s];
+            if (!isCutFromItsStock(sheet))
+                add({Kind::Malformed, s, -1, -1, fmt::format("sheet {} is not a piece of the job's stock", s)});
+            for (int i = 0; i < std::ssize(sheet.placements); ++i) {
+                const Pose& pose = sheet.placements[i].pose;
+                if (!isPart(sheet.placements[i].part) || !isSane(pose.position.x) || !isSane(pose.position.y) ||
+                    !isSane(pose.angle))
+                    add({Kind::Malformed, s, i, -1,
+                         fmt::format("sheet {}: placement {} names no part or no position", s, i)});
+            }
+        }
+        for (const Unplaced& unplaced : m_layout.unplaced)
+            if (!isPart(unplaced.part) || unplaced.count < 0)
+                add({Kind::Malformed, -1, -1, -1, "the unplaced list names no part or a negative count"});
+    }
+
+    void checkCounts() {
+        std::vector<long long> copies(m_job.parts.size());
+        std::vector<int> used(m_job.stock.size());
+        for (int s = 0; s < std::ssize(m_layout.sheets); ++s) {
+            const Sheet& sheet = m_layout.sheets[s];
+            const std::optional<int> count = m_job.stock[sheet.stock].count;
+            if (count && ++used[sheet.stock] > *count)
+                add({Kind::StockCount, s, -1, -1,
+                     fmt::format("sheet {}: there are only {} of stock {}", s, *count, sheet.stock)});
+            for (const Placement& placement : sheet.placements)
+                ++copies[placement.part];
+        }
+        for (const Unplaced& unplaced : m_layout.unplaced)
+            copies[unplaced.part] += unplaced.count;
+        for (size_t i = 0; i < copies.size(); ++i)
+            if (copies[i] != m_job.parts[i].quantity)
+                add({Kind::Quantity, -1, -1, -1,
+                     fmt::format("part \"{}\": {} wanted, but {} placed or listed as unplaced",
+                                 m_job.parts[i].name, m_job.parts[i].quantity, copies[i])});
+    }
+
+    void checkSheet(int s) {
+        std::vector<PlacedPart> placed;
+        for (const Placement& placement : m_layout.sheets[s].placements) {
+            const Transform transform(placement.pose);
+            PlacedPart part{transform(m_job.parts[placement.part].shape), {}, {}};
+            part.box = bounds(part.shape.outer);
+            for (const Polygon& piece : m_cores[placement.part])
+                part.core.push_back(transform(piece));
+            placed.push_back(std::move(part));
+        }
+        for (int i = 0; i < std::ssize(placed) && !full(); ++i) {
+            checkRules(s, i, placed[i].box.centre());
+            checkAgainstStock(s, i, placed[i]);
+        }
+
+        std::vector<int> byX(placed.size());
+        std::iota(byX.begin(), byX.end(), 0);
+        std::stable_sort(byX.begin(), byX.end(),
+                         [&](int a, int b) { return placed[a].box.min.x < placed[b].box.min.x; });
+        for (auto a = byX.begin(); a != byX.end() && !full(); ++a) {
+            const Box reach = placed[*a].box.grown(m_job.spacing);
+            for (auto b = a + 1; b != byX.end() && placed[*b].box.min.x <= reach.max.x; ++b)
+                if (reach.meets(placed[*b].box))
+                    checkPair(s, std::min(*a, *b), std::max(*a, *b), placed);
+        }
+    }
+
+    void checkRules(int s, int i, Point at) {
+        const Placement& placement = m_layout.sheets[s].placements[i];
+        const Part& part = m_job.parts[placement.part];
+        if (!part.rotation.allows(placement.pose.angle))
+            addAt(Kind::Angle, s, i, -1, fmt::format("has the forbidden angle {:g}", placement.pose.angle), at);
+        if (placement.pose.mirrored && !part.mayMirror)
+            addAt(Kind::Mirror, s, i, -1, "may not be turned over", at);
+    }
+
+    void checkAgainstStock(int s, int i, const PlacedPart& placed) {
+        const Sheet& sheet = m_layout.sheets[s];
+        for (const Polygon& piece : placed.core)
+            if (const std::optional<Point> at = findEscape(piece, sheet.shape))
+                return addAt(Kind::OffStock, s, i, -1, "leaves the stock", *at);
+        if (m_job.margin > m_tolerance)
+            if (const auto at = exact::findApproach(placed.shape, sheet.shape, m_job.margin - m_tolerance))
+                addAt(Kind::Margin, s, i, -1, "lies in the margin", *at);
+
+        const std::optional<int> needed = m_job.parts[sheet.placements[i].part].minQuality;
+        for (const Zone& zone : m_job.stock[sheet.stock].zones)
+            if (!needed || zone.quality < *needed)
+                if (const std::optional<Point> at = findCommonPoint(placed.core, zone.shape))
+                    addAt(Kind::Zone, s, i, -1, fmt::format("covers a zone of quality {}", zone.quality), *at);
+    }
+
+    void checkPair(int s, int a, int b, const std::vector<PlacedPart>& placed) {
+        for (const Polygon& piece : placed[b].core)
+            if (const std::optional<Point> at = findCommonPoint(placed[a].core, piece))
+                return addAt(Kind::Overlap, s, a, b, "overlaps " + nameOf(s, b), *at);
+        if (m_job.spacing > m_tolerance)
+            if (const auto at = exact::findApproach(placed[a].shape, placed[b].shape, m_job.spacing - m_tolerance))
+                addAt(Kind::Spacing, s, a, b, fmt::format("is nearer than {:g} to {}", m_job.spacing, nameOf(s, b)),
+                      *at);
+    }
+
+    const Job& m_job;
+    const std::vector<std::vector<Polygon>>& m_cores;
+    double m_tolerance;
+    const Layout& m_layout;
+    size_t m_most;
+    std::vector<Fault> m_faults;
+};
+
+} // namespace
+
+ValidLayout::ValidLayout(std::shared_ptr<const Job> job, Layout layout)
+    : m_job(std::move(job)), m_layout(std::make_shared<const Layout>(std::move(layout))),
+      m_utilisation(nestwright::utilisation(*m_job, *m_layout)) {}
+
+Validator::Validator(std::shared_ptr<const Job> job)
+    : m_job(std::move(job)), m_tolerance(kToleranceUsed * contactTolerance(*m_job)) {
+    for (const Part& part : m_job->parts) {
+        // A part thinner than the tolerance is shrunk less, or nothing would be left to check.
+        std::vector<Polygon> core;
+        for (double by = m_tolerance / 2; core.empty() && by > m_tolerance * 1e-12; by /= 16)
+            core = offsetSharp(part.shape, -by);
+        m_cores.push_back(core.empty() ? std::vector{part.shape} : std::move(core));
+    }
+}
+
+std::vector<Fault> Validator::faults(const Layout& layout, size_t most) const {
+    return Inspection(*m_job, m_cores, m_tolerance, layout, std::max<size_t>(most, 1)).run();
+}
+
+std::optional<ValidLayout> Validator::certify(Layout layout) const {
+    if (!faults(layout, 1).empty())
+        return std::nullopt;
+    return ValidLayout(m_job, std::move(layout));
+}
+
+} // namespace nestwright

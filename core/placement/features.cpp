@@ -1,0 +1,85 @@
+#include "core/placement/features.h"
+
+#include "core/geometry/offset.h"
+#include "core/geometry/simplify.h"
+
+namespace nestwright {
+namespace {
+
+/// Rings with more vertices than this are coarsened, by at most this share of the diameter.
+constexpr size_t kPlainRing = 16;
+constexpr double kCoarseTolerance = 0.012;
+constexpr size_t kExactRing = 24;
+/// Shorter or flatter arcs are left to their chords.
+constexpr double kLeastCurveShare = 0.2;
+constexpr double kLeastCurveSweep = kPi / 8;
+constexpr size_t kMostCurves = 4;
+
+struct RankedFeature {
+    double rank;
+    std::vector<Alignment> alignments;
+};
+
+/// Long edges and sharp turns make a feature important; the facets of a curve have neither.
+double rankOf(Point in, Point out) {
+    const double sharpness = dot(in, out) < 0 ? 1 : cross(unit(in), unit(out));
+    return (norm(in) + norm(out)) * (0.25 + sharpness);
+}
+
+std::vector<Alignment> rankedAlignments(const Ring& ring, int most) {
+    std::vector<RankedFeature> features;
+    for (size_t i = 0; i < ring.size(); ++i) {
+        const Point in = ring[i] - pointBefore(ring, i);
+        const Point out = pointAfter(ring, i) - ring[i];
+        if (cross(in, out) > 0)
+            features.push_back({rankOf(in, out), {{ring[i], unit(out), true}, {ring[i], -unit(in), false}}});
+    }
+    // A part also rests on the two tips beside a bay, as it would on an edge.
+    const Ring hull = convexHull(ring);
+    for (size_t i = 0; i < hull.size(); ++i) {
+        const Point end = pointAfter(hull, i);
+        const Point next = pointAfter(ring, std::find(ring.begin(), ring.end(), hull[i]) - ring.begin());
+        const Point bridge = unit(end - hull[i]);
+        if (cross(bridge, unit(next - hull[i])) > 1e-6)
+            features.push_back({distance(hull[i], end), {{hull[i], bridge, true}, {end, -bridge, false}}});
+    }
+    std::stable_sort(features.begin(), features.end(),
+                     [](const RankedFeature& a, const RankedFeature& b) { return a.rank > b.rank; });
+    std::vector<Alignment> alignments;
+    for (size_t i = 0; i < std::min<size_t>(most, features.size()); ++i)
+        alignments.insert(alignments.end(), features[i].alignments.begin(), features[i].alignments.end());
+    return alignments;
+}
+
+std::vector<Curve> rankedCurves(const Form& form, double spacing) {
+    std::vector<Curve> curves;
+    for (const Arc& arc : form.arcs) {
+        const bool convex = arc.sweep > 0;
+        const double radius = arc.radius + (convex ? spacing : -spacing) / 2;
+        const double sweep = std::abs(arc.sweep);
+        if (sweep >= kLeastCurveSweep && radius * sweep >= kLeastCurveShare * form.diameter)
+            curves.push_back({arc.centre, radius, turnOf(toDegrees(arc.start + arc.sweep / 2)), sweep / 2, convex,
+                              1.5 * kCoarseTolerance * form.diameter});
+    }
+    std::stable_sort(curves.begin(), curves.end(),
+                     [](const Curve& a, const Curve& b) { return a.radius * a.halfSweep > b.radius * b.halfSweep; });
+    curves.resize(std::min(curves.size(), kMostCurves));
+    return curves;
+}
+
+} // namespace
+
+Features::Features(const Form& form, const Problem& problem, int most)
+    : outline(vertexCount(form.outline) <= kExactRing && problem.spacing == 0
+                  ? form.outline
+                  : simplifiedOutwards(form.outline, kCoarseTolerance * form.diameter, kPlainRing)),
+      inner(innerPoint(outline)), alignments(rankedAlignments(outline.outer, most)),
+      curves(rankedCurves(form, problem.spacing)) {
+    for (const Polygon& piece : offsetSharp(outline, -problem.slack / 4))
+        for (const Segment& edge : edges(piece))
+            core.push_back(edge);
+    if (core.empty())
+        core = edges(outline);
+}
+
+} // namespace nestwright

@@ -1,0 +1,282 @@
+#include "core/placement/matcher.h"
+
+#include "core/model/knob.h"
+#include "core/placement/measures.h"
+
+namespace nestwright {
+namespace {
+
+/// A blocked part slides away from the corner by at most this share of its diameter, past this many edges.
+const double kFarthestSlide = knob("SLIDE", 0.5);
+const int kMostObstructions = knob("JUMPS", 4);
+/// In corners wider than the angle with this cosine, sliding along a side gains no room.
+constexpr double kWideCorner = -0.85;
+/// Shadows are measured to this many diameters.
+constexpr double kDeepestShadow = 2;
+const int kSettlingRounds = knob("SETTLE", 2);
+
+bool crosses(Segment a, Segment b) {
+    const Point alongA = a.to - a.from;
+    const Point alongB = b.to - b.from;
+    return (cross(alongB, a.from - b.from) > 0) != (cross(alongB, a.to - b.from) > 0) &&
+           (cross(alongA, b.from - a.from) > 0) != (cross(alongA, b.to - a.from) > 0);
+}
+
+Point slideDirection(const Corner& corner, bool alongOut) {
+    if (dot(corner.out, corner.back) < kWideCorner)
+        return unit(leftOf(corner.out - corner.back));
+    return alongOut ? corner.out : corner.back;
+}
+
+/// The box together with where it would be after moving by `by`.
+Box swept(Box box, Point by) {
+    box.add(box.moved(by));
+    return box;
+}
+
+bool passesNear(const Curve& curve, Point point) {
+    const Point spoke = point - curve.centre;
+    const double length = norm(spoke);
+    return std::abs(length - curve.radius) <= curve.play &&
+           dot(spoke, curve.middle) >= length * std::cos(curve.halfSweep) - curve.play;
+}
+
+} // namespace
+
+Matcher::Matcher(const Problem& problem, const std::vector<Features>& features, const Settings& settings,
+                 const Profile& profile)
+    : m_problem(problem), m_features(features), m_settings(settings), m_profile(profile) {}
+
+std::optional<Spot> Matcher::match(const Kind& kind, const Corner& corner) {
+    m_fits.clear();
+    const double reach = (1.01 + kFarthestSlide) * m_problem.forms[kind.forms.front()].diameter;
+    m_profile.collect(Box{corner.at, corner.at}.grown(reach), m_near);
+    if (kind.anyAngle) {
+        for (const int form : kind.forms)
+            matchAnyAngle(form, corner);
+    } else {
+        for (const Stance& stance : kind.stances)
+            matchStance(stance, corner);
+    }
+    for (const int form : kind.forms)
+        matchCurves(kind, form, corner);
+    if (m_fits.empty())
+        return std::nullopt;
+    return finished(bestFit());
+}
+
+void Matcher::matchAnyAngle(int form, const Corner& corner) {
+    for (const Alignment& alignment : m_features[form].alignments) {
+        const Point turn = unit(unturned(alignment.leaving ? corner.out : corner.back, alignment.direction));
+        tryFit({form, turn, nullptr, corner.at - turned(alignment.vertex, turn)},
+               slideDirection(corner, alignment.leaving), kFarthestSlide * m_problem.forms[form].diameter);
+    }
+}
+
+void Matcher::matchStance(const Stance& stance, const Corner& corner) {
+    const Features& features = m_features[stance.form];
+    const double farthest = kFarthestSlide * m_problem.forms[stance.form].diameter;
+    for (const bool alongOut : {true, false}) {
+        const auto tryVertex = [&](Point vertex) {
+            tryFit({stance.form, stance.turn, &stance, corner.at - turned(vertex, stance.turn)},
+                   slideDirection(corner, alongOut), farthest);
+        };
+        // The vertex on which the part would rest against this side; of equals, the one nearest the corner.
+        const Point side = unturned(alongOut ? corner.out : corner.back, stance.turn);
+        const Point up = (alongOut ? leftOf(side) : -leftOf(side)) + side * 1e-7;
+        const Point resting = *std::min_element(features.outline.outer.begin(), features.outline.outer.end(),
+                                                [&](Point a, Point b) { return dot(a, up) < dot(b, up); });
+        tryVertex(resting);
+        for (const Alignment& alignment : features.alignments)
+            if (alignment.leaving == alongOut && dot(alignment.direction, side) > 1 - 1e-12 &&
+                alignment.vertex != resting)
+                tryVertex(alignment.vertex);
+    }
+}
+
+// An arc of the profile that runs through the corner takes an arc of the part that curves the other way,
+// middle on middle, if the hollow one has the larger radius.
+void Matcher::matchCurves(const Kind& kind, int form, const Corner& corner) {
+    for (const Curve& own : m_features[form].curves) {
+        for (const Curve& laid : m_profile.curves()) {
+            const double ratio = own.convex ? own.radius / laid.radius : laid.radius / own.radius;
+            if (own.convex == laid.convex || ratio > 1.05 || !passesNear(laid, corner.at))
+                continue;
+            const auto tryTurn = [&](Point turn, const Stance* listed) {
+                const Point middle = turned(own.middle, turn);
+                const double offCentre = std::acos(std::clamp(dot(middle, laid.middle), -1.0, 1.0));
+                const double shared = std::min(own.halfSweep + laid.halfSweep - offCentre,
+                                               2 * std::min(own.halfSweep, laid.halfSweep));
+                if (shared <= 0)
+                    return;
+                const Point centre = laid.centre + laid.middle * (laid.radius - own.radius);
+                Fit fit{form, turn, listed, centre - turned(own.centre, turn)};
+                // Coarse outlines cannot lie flush, so arcs are credited with the contact that they would have.
+                fit.contact = shared * std::min(own.radius, laid.radius) * std::min(ratio, 1.0);
+                const Point slide = laid.convex ? laid.middle : -laid.middle;
+                const double farthest = 4 * (own.play + laid.play);
+                m_profile.collect(swept(layCore(fit), slide * farthest).grown(m_profile.tolerance()), m_near);
+                if (tryFit(fit, slide, farthest))
+                    m_fits.back().slid = false;
+            };
+            if (kind.anyAngle)
+                tryTurn(unit(unturned(laid.middle, own.middle)), nullptr);
+            else
+                for (const Stance& stance : kind.stances)
+                    if (stance.form == form)
+                        tryTurn(stance.turn, &stance);
+        }
+    }
+}
+
+Box Matcher::layCore(const Fit& fit) {
+    const std::vector<Segment>& core = m_features[fit.form].core;
+    m_edges.resize(core.size());
+    Box box;
+    for (size_t i = 0; i < core.size(); ++i) {
+        m_edges[i] = {turned(core[i].from, fit.turn) + fit.position, turned(core[i].to, fit.turn) + fit.position};
+        box.add(m_edges[i].from);
+    }
+    return box;
+}
+
+Box Matcher::layOutline(const Fit& fit) {
+    m_edges.clear();
+    Box box;
+    forEachRing(m_features[fit.form].outline, [&](const Ring& ring) {
+        Point from = turned(ring.back(), fit.turn) + fit.position;
+        for (const Point point : ring) {
+            m_edges.push_back({from, turned(point, fit.turn) + fit.position});
+            from = m_edges.back().to;
+            box.add(from);
+        }
+    });
+    return box;
+}
+
+std::optional<double> Matcher::findObstruction(const Box& box, Point slide) {
+    for (size_t i = 0; i < m_near.size(); ++i) {
+        if (!m_near[i].box.meets(box))
+            continue;
+        double needed = -1;
+        for (const Segment& edge : m_edges)
+            if (crosses(edge, m_near[i].line))
+                needed = std::max(needed, distanceToPass(edge, m_near[i].line, slide));
+        if (needed >= 0) {
+            // What blocks one try is likely to block the next.
+            std::swap(m_near[i], m_near[i / 4]);
+            return needed;
+        }
+    }
+    return std::nullopt;
+}
+
+// No edges cross, but the part could still lie inside another, or another inside it.
+bool Matcher::liesInFreeStock(const Fit& fit, const Box& box) const {
+    const Box strip = Box{{0, 0}, {kInfinity, m_problem.width}}.grown(m_problem.spacing / 2);
+    if (!strip.contains(box.min) || !strip.contains(box.max) ||
+        !m_profile.isFree(turned(m_features[fit.form].inner, fit.turn) + fit.position))
+        return false;
+    return std::none_of(m_near.begin(), m_near.end(), [&](const ProfileEdge& other) {
+        const Point point = other.line.from;
+        if (!box.contains(other.box.min) || !box.contains(other.box.max))
+            return false;
+        bool inside = false;
+        for (const auto& [from, to] : m_edges)
+            if ((from.y > point.y) != (to.y > point.y) && (cross(to - from, point - from) > 0) == (to.y > from.y))
+                inside = !inside;
+        return inside;
+    });
+}
+
+bool Matcher::tryFit(Fit fit, Point slide, double farthest) {
+    Box box = layCore(fit);
+    for (int passed = 0; const std::optional<double> needed = findObstruction(box, slide); ++passed) {
+        const double step = *needed + m_problem.slack / 4;
+        farthest -= step;
+        if (farthest < 0 || passed == kMostObstructions)
+            return false;
+        const Point shift = slide * step;
+        fit.position = fit.position + shift;
+        fit.slid = true;
+        box = box.moved(shift);
+        for (Segment& edge : m_edges)
+            edge = {edge.from + shift, edge.to + shift};
+    }
+    if (!liesInFreeStock(fit, box))
+        return false;
+    const Box reach = layOutline(fit).grown(m_profile.tolerance());
+    thread_local std::vector<ProfileEdge> touching;
+    touching.clear();
+    std::copy_if(m_near.begin(), m_near.end(), std::back_inserter(touching),
+                 [&](const ProfileEdge& edge) { return edge.box.meets(reach); });
+    fit.contact += contactLength(m_edges, touching, m_profile.tolerance());
+    m_fits.push_back(fit);
+    return true;
+}
+
+Matcher::Fit Matcher::bestFit() {
+    if (m_fits.size() == 1)
+        return m_fits.front();
+    // Shadows only lower a score, so they are measured only while the contact could still win.
+    std::stable_sort(m_fits.begin(), m_fits.end(), [](const Fit& a, const Fit& b) { return a.contact > b.contact; });
+    const double tolerance = m_profile.tolerance();
+    const Fit* best = nullptr;
+    double bestScore = -kInfinity;
+    for (const Fit& fit : m_fits) {
+        double score = m_settings.contactWeight * fit.contact * fit.contact;
+        if (score <= bestScore)
+            break;
+        const Box box = layOutline(fit).grown(tolerance);
+        const double deepest = kDeepestShadow * m_problem.forms[fit.form].diameter;
+        for (const auto& [towards, weight] : {std::pair(kTowardsBottom, m_settings.bottomShadowWeight),
+                                              std::pair(kTowardsLeft, m_settings.leftShadowWeight)}) {
+            if (score <= bestScore)
+                break;
+            m_profile.collect(swept(box, towards * deepest), m_near);
+            score += weight * shadowArea(m_edges, m_near, towards, deepest, tolerance);
+        }
+        if (score > bestScore) {
+            bestScore = score;
+            best = &fit;
+        }
+    }
+    return *best;
+}
+
+void Matcher::settle(Fit& fit) {
+    const double farthest = 2 * m_problem.forms[fit.form].diameter;
+    for (int round = 0; round < kSettlingRounds; ++round) {
+        bool moved = false;
+        for (const Point towards : {kTowardsBottom, kTowardsLeft}) {
+            m_profile.collect(swept(layCore(fit), towards * farthest), m_near);
+            const double room = clearance(m_edges, m_near, towards, farthest);
+            // Less than this is only the play between core and outline.
+            if (room > 1e-3 * farthest) {
+                fit.position = fit.position + towards * (room - m_problem.slack / 4);
+                moved = true;
+            }
+        }
+        if (!moved)
+            return;
+    }
+}
+
+Spot Matcher::finished(Fit fit) {
+    if (fit.slid)
+        settle(fit);
+    if (fit.listed != nullptr)
+        return {*fit.listed, fit.position};
+    // Rounding noise is taken out of the angle, so that square parts come out square.
+    const double angle = std::round(degreesOf(fit.turn) * 1e10) / 1e10;
+    return {m_problem.stanceAt(fit.form, angle), fit.position};
+}
+
+Spot Matcher::beyondFront(const Kind& kind) {
+    const Stance& stance = kind.stances.front();
+    Fit fit{stance.form, stance.turn, &stance, {0, -stance.body.min.y}, true};
+    fit.position.x = m_profile.front() - layOutline(fit).min.x;
+    return finished(fit);
+}
+
+} // namespace nestwright

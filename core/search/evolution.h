@@ -1,0 +1,27 @@
+#pragma once
+
+#include "core/genetic/population.h"
+#include "core/placement/placer.h"
+
+namespace nestwright {
+
+/// The thesis's loop: a population proposes orders, and feature matching prices them by their length.
+class Evolution {
+public:
+    Evolution(const Problem& problem, const std::vector<Features>& features, const Settings& settings,
+              std::uint64_t seed);
+
+    /// Evaluates one order and returns its arrangement, good until the next call. Null if interrupted.
+    const Arrangement* step(const Interrupt& interrupt);
+    Population& population() { return m_population; }
+
+private:
+    double costOf(const Order& order, const Arrangement& arrangement) const;
+
+    const Problem& m_problem;
+    double m_largeFirstBias;
+    Placer m_placer;
+    Population m_population;
+};
+
+} // namespace nestwright

@@ -1,0 +1,80 @@
+#pragma once
+
+#include "core/compaction/compactor.h"
+#include "core/model/validator.h"
+#include "core/search/budget.h"
+#include "core/search/evolution.h"
+
+namespace nestwright {
+
+/// What all islands of a run share. Nothing in it changes during the run.
+struct Commons {
+    Commons(const std::shared_ptr<const Job>& job, const Settings& runSettings)
+        : settings(runSettings), problem(job), validator(job), features(featuresOf(problem, settings)),
+          tables(problem) {}
+
+    Settings settings;
+    Problem problem;
+    Validator validator;
+    std::vector<Features> features;
+    DepthTables tables;
+};
+
+/// An arrangement whose layout has passed the validator.
+struct Solution {
+    Arrangement arrangement;
+    double length;
+    ValidLayout layout;
+};
+
+/// Null if the validator refuses the arrangement.
+std::shared_ptr<const Solution> certified(const Commons& commons, const Arrangement& arrangement);
+
+/// What one island sends to another.
+struct Migrants {
+    std::vector<Individual> orders;
+    /// The sender's best; may be null.
+    std::shared_ptr<const Solution> solution;
+};
+
+/// A population of orders and, in the hybrid engine, a compactor. It does not know where its neighbours run.
+class Island {
+public:
+    /// `quota` is the number of steps that the island will take, if the budget is limited by work.
+    Island(const Commons& commons, const Budget& budget, std::uint64_t seed, std::int64_t quota);
+
+    /// Takes steps until it has taken `untilStep` in all, its quota is used, or the clock reaches `untilSecond`.
+    void advance(std::int64_t untilStep, double untilSecond);
+    /// Validates what compaction has found since the last call. Its layouts come too fast to check each one.
+    void harvest();
+
+    Migrants emigrants();
+    void receive(const Migrants& migrants);
+
+    /// Null until the first order has been evaluated.
+    const std::shared_ptr<const Solution>& best() const { return m_best; }
+    std::int64_t steps() const { return m_steps; }
+    bool exhausted() const { return m_steps >= m_quota; }
+
+private:
+    double progress() const;
+    bool shouldEvolve(double progress) const;
+    bool evolve();
+    void adopt(std::shared_ptr<const Solution> solution);
+
+    const Commons& m_commons;
+    const Budget& m_budget;
+    Interrupt m_interrupt;
+    Evolution m_evolution;
+    std::optional<Compactor> m_compactor;
+    std::shared_ptr<const Solution> m_best;
+
+    std::int64_t m_quota;
+    std::int64_t m_steps = 0;
+    /// The shortest length that an order alone has reached.
+    double m_evolvedLength = kInfinity;
+    /// How much of the run, from 0 to 1, has gone to evolving orders.
+    double m_evolvedShare = 0;
+};
+
+} // namespace nestwright

@@ -1,0 +1,22 @@
+find_package(Qt6 REQUIRED COMPONENTS Test)
+find_package(rapidcheck REQUIRED)
+
+# One Qt Test program: nestwright_test(NAME SOURCES a.cpp ... LIBRARIES target ...)
+function(nestwright_test name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LIBRARIES")
+  add_executable(${name} ${arg_SOURCES})
+  set_target_properties(${name} PROPERTIES AUTOMOC ON RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
+  target_link_libraries(${name} PRIVATE Qt6::Test rapidcheck ${arg_LIBRARIES})
+  target_compile_definitions(${name} PRIVATE NESTWRIGHT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  # Test code gains nothing from optimisation but a slower build.
+  target_compile_options(${name} PRIVATE -O0)
+  add_test(NAME ${name} COMMAND ${name})
+  set_tests_properties(${name} PROPERTIES TIMEOUT 600 ENVIRONMENT "QT_QPA_PLATFORM=offscreen;RC_PARAMS=seed=1")
+endfunction()
+
+add_subdirectory(io)
+add_subdirectory(cli)
+add_subdirectory(interop)
+if(NESTWRIGHT_GUI)
+  add_subdirectory(gui)
+endif()
