@@ -4,13 +4,13 @@
 namespace nestwright {
 namespace {
 
-const int kFarSamples = knob("FAR", 50);
-const int kNearSamples = knob("NEAR", 25);
+const int kFarSamples = knob("FAR", 20);
+const int kNearSamples = knob("NEAR", 10);
 const size_t kShortlist = knob("SHORT", 3);
 const double kToll = knob("TOLL", 0.003);
 const double kSizePower = knob("SIZEP", 0.25);
-const int kDescent = knob("CD", 3);
-const int kSnap = knob("SNAP", 0);
+const int kDescent = knob("CD", 0);
+const int kSnap = knob("SNAP", 3);
 const int kChain = knob("CHAIN", 3);
 const double kNearRadius = knob("NEARR", 0.5);
 const double kTurnShare = knob("TURNS", 0.25);

@@ -14,6 +14,8 @@ struct Source {
     std::string describe(const std::string& text) const {
         return (file.empty() ? "" : file + ": ") + (place.empty() ? "" : place + ": ") + text;
     }
+
+    friend bool operator==(const Source&, const Source&) = default;
 };
 
 /// A fault that the user can mend.

@@ -20,6 +20,8 @@ enum class Units { None, Millimetres };
 struct Stroke {
     Contour contour;
     std::string layer;
+
+    friend bool operator==(const Stroke&, const Stroke&) = default;
 };
 
 /// A part as it was drawn, in the same coordinates as its polygon.
@@ -31,6 +33,8 @@ struct Drawing {
 
     /// Marks, holes, then the outline, after which the part is loose.
     std::vector<const Stroke*> inCuttingOrder() const;
+
+    friend bool operator==(const Drawing&, const Drawing&) = default;
 };
 
 struct RotationRule {
@@ -58,6 +62,8 @@ struct Part {
     /// The lowest quality of zone that the part may cover; without one it avoids all zones.
     std::optional<int> minQuality;
     Source source;
+
+    friend bool operator==(const Part&, const Part&) = default;
 };
 
 /// A part whose drawing is its polygon. Throws InputError as checkShape does.
@@ -67,6 +73,8 @@ Part polygonPart(std::string name, const Polygon& shape, Source source = {});
 struct Zone {
     Polygon shape;
     int quality = 0;
+
+    friend bool operator==(const Zone&, const Zone&) = default;
 };
 
 struct Stock {
@@ -81,6 +89,8 @@ struct Stock {
 
     static Stock strip(double width);
     static Stock sheet(const Polygon& shape, std::optional<int> count = std::nullopt);
+
+    friend bool operator==(const Stock&, const Stock&) = default;
 };
 
 struct Job {
@@ -91,6 +101,8 @@ struct Job {
     double spacing = 0;
     /// Least distance from a part to the stock's edge.
     double margin = 0;
+
+    friend bool operator==(const Job&, const Job&) = default;
 };
 
 /// Throws InputError unless the normalised polygon is a usable shape: finite, not crossing itself, with area

@@ -29,14 +29,14 @@ struct Settings {
 
     int population = 30;
     Crossover crossover = Crossover::UniformOrderBased;
-    double crossoverRate = 0.6;
+    double crossoverRate = 0.2;
     Mutation mutation = Mutation::Swap;
-    double mutationRate = 0.6;
+    double mutationRate = 0.9;
     Selection selection = Selection::Tournament;
     int tournamentSize = 3;
     double scaling = 2;
-    int elites = 1;
-    int crowding = 3;
+    int elites = 2;
+    int crowding = 0;
     int incestReduction = 3;
     double largeFirstBias = 0;
 

@@ -1,25 +1,32 @@
 #include "core/placement/matcher.h"
 
-#include "core/model/knob.h"
 #include "core/placement/measures.h"
 
 namespace nestwright {
 namespace {
 
 /// A blocked part slides away from the corner by at most this share of its diameter, past this many edges.
-const double kFarthestSlide = knob("SLIDE", 0.5);
-const int kMostObstructions = knob("JUMPS", 4);
+constexpr double kFarthestSlide = 0.35;
+constexpr int kMostObstructions = 6;
+/// An edge this near the profile, as a share of the part's size, counts in part as contact.
+constexpr double kNearContact = 0.15;
 /// In corners wider than the angle with this cosine, sliding along a side gains no room.
 constexpr double kWideCorner = -0.85;
 /// Shadows are measured to this many diameters.
 constexpr double kDeepestShadow = 2;
-const int kSettlingRounds = knob("SETTLE", 2);
+constexpr int kSettlingRounds = 2;
+/// Of fits that score alike, the one nearest to how the part was drawn wins by this share of its area.
+constexpr double kAsDrawnBonus = 1e-6;
 
 bool crosses(Segment a, Segment b) {
     const Point alongA = a.to - a.from;
     const Point alongB = b.to - b.from;
-    return (cross(alongB, a.from - b.from) > 0) != (cross(alongB, a.to - b.from) > 0) &&
-           (cross(alongA, b.from - a.from) > 0) != (cross(alongA, b.to - a.from) > 0);
+    const Point apart = b.from - a.from;
+    const double slant = cross(alongA, alongB);
+    const double onA = cross(apart, alongB);
+    const double onB = cross(apart, alongA);
+    // Both lie between 0 and the slant. One comparison, since each would be a branch hard to predict.
+    return std::min(onA * (slant - onA), onB * (slant - onB)) >= 0;
 }
 
 Point slideDirection(const Corner& corner, bool alongOut) {
@@ -49,7 +56,7 @@ Matcher::Matcher(const Problem& problem, const std::vector<Features>& features, 
 
 std::optional<Spot> Matcher::match(const Kind& kind, const Corner& corner) {
     m_fits.clear();
-    const double reach = (1.01 + kFarthestSlide) * m_problem.forms[kind.forms.front()].diameter;
+    const double reach = (1 + kNearContact + kFarthestSlide) * m_problem.forms[kind.forms.front()].diameter;
     m_profile.collect(Box{corner.at, corner.at}.grown(reach), m_near);
     if (kind.anyAngle) {
         for (const int form : kind.forms)
@@ -205,12 +212,9 @@ bool Matcher::tryFit(Fit fit, Point slide, double farthest) {
     }
     if (!liesInFreeStock(fit, box))
         return false;
-    const Box reach = layOutline(fit).grown(m_profile.tolerance());
-    thread_local std::vector<ProfileEdge> touching;
-    touching.clear();
-    std::copy_if(m_near.begin(), m_near.end(), std::back_inserter(touching),
-                 [&](const ProfileEdge& edge) { return edge.box.meets(reach); });
-    fit.contact += contactLength(m_edges, touching, m_profile.tolerance());
+    const double near = kNearContact * std::sqrt(m_problem.forms[fit.form].hullArea);
+    box = layOutline(fit);
+    fit.contact += contactLength(m_edges, box, m_near, near);
     m_fits.push_back(fit);
     return true;
 }
@@ -228,6 +232,7 @@ Matcher::Fit Matcher::bestFit() {
         if (score <= bestScore)
             break;
         const Box box = layOutline(fit).grown(tolerance);
+        score -= kAsDrawnBonus * m_problem.forms[fit.form].hullArea * std::abs(fit.turn.y);
         const double deepest = kDeepestShadow * m_problem.forms[fit.form].diameter;
         for (const auto& [towards, weight] : {std::pair(kTowardsBottom, m_settings.bottomShadowWeight),
                                               std::pair(kTowardsLeft, m_settings.leftShadowWeight)}) {

@@ -23,16 +23,27 @@ bool faces(Segment segment, Point towards) {
 
 } // namespace
 
-double contactLength(const std::vector<Segment>& part, const std::vector<ProfileEdge>& profile, double tolerance) {
+double contactLength(const std::vector<Segment>& part, const Box& box, const std::vector<ProfileEdge>& profile, double reach) {
+    const Box near = box.grown(reach);
     double total = 0;
     for (const ProfileEdge& edge : profile) {
-        for (const auto& [from, to] : part) {
-            if (std::abs(cross(edge.direction, from - edge.line.from)) > tolerance ||
-                std::abs(cross(edge.direction, to - edge.line.from)) > tolerance)
+        if (!edge.box.meets(near))
+            continue;
+        const double length = dot(edge.direction, edge.line.to - edge.line.from);
+        for (const Segment& side : part) {
+            // Along the profile's edge and above it.
+            const Point from = unturned(side.from - edge.line.from, edge.direction);
+            const Point to = unturned(side.to - edge.line.from, edge.direction);
+            const double start = std::max(from.x, 0.0);
+            const double end = std::min(to.x, length);
+            if (start >= end || std::min(from.y, to.y) >= reach)
                 continue;
-            const double start = std::max(dot(edge.direction, from), dot(edge.direction, edge.line.from));
-            const double end = std::min(dot(edge.direction, to), dot(edge.direction, edge.line.to));
-            total += std::max(0.0, end - start);
+            const double slope = (to.y - from.y) / (to.x - from.x);
+            const double first = 1 - (from.y + slope * (start - from.x)) / reach;
+            const double last = 1 - (from.y + slope * (end - from.x)) / reach;
+            const auto [low, high] = std::minmax(first, last);
+            if (high > 0 && high < 1.01)
+                total += (end - start) * (low >= 0 ? (low + high) / 2 : high * high / (high - low) / 2);
         }
     }
     return total;
@@ -108,14 +119,16 @@ double clearance(const std::vector<Segment>& part, const std::vector<ProfileEdge
 }
 
 double distanceToPass(Segment moving, Segment fixed, Point towards) {
-    const Span back(moving, towards);
-    const Span front(fixed, towards);
-    const auto gapAt = [&](double y) {
-        const double ahead = front.low.y < front.high.y ? front.aheadAt(y) : std::max(front.low.x, front.high.x);
-        const double behind = back.low.y < back.high.y ? back.aheadAt(y) : std::min(back.low.x, back.high.x);
-        return ahead - behind;
+    // Moving takes the crossing point along both segments, until it runs off the end of one.
+    const Point alongMoving = moving.to - moving.from;
+    const Point alongFixed = fixed.to - fixed.from;
+    const double side = cross(alongMoving, alongFixed) > 0 ? 1 : -1;
+    const auto untilOff = [&](Point along, Point first, Point last) {
+        const double rate = side * cross(along, towards);
+        return rate == 0 ? kInfinity : side * cross(along, rate > 0 ? last : first) / rate;
     };
-    return std::max({0.0, gapAt(std::max(back.low.y, front.low.y)), gapAt(std::min(back.high.y, front.high.y))});
+    return std::max(0.0, std::min(untilOff(alongMoving, fixed.from - moving.from, fixed.to - moving.from),
+                                  untilOff(alongFixed, fixed.from - moving.from, fixed.from - moving.to)));
 }
 
 } // namespace nestwright

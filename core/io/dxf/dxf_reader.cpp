@@ -11,6 +11,7 @@
 #include <array>
 #include <charconv>
 #include <set>
+#include <sstream>
 
 namespace nestwright {
 namespace {
@@ -134,20 +135,23 @@ private:
     }
 
     Contour contourOf(const DxfRecord& record) {
-        m_collector.contour = {};
-        m_dxflib.processDXFGroup(&m_collector, 0, record.type);
+        std::string text = fmt::format("0\n{}\n", record.type);
         // dxflib allocates by a polyline's stated vertex count, so it is given the true one.
         if (record.type == "LWPOLYLINE") {
             const auto isX = [](const DxfGroup& group) { return group.code == 10; };
             const auto count = std::count_if(record.groups.begin(), record.groups.end(), isX);
             if (count == 0)
                 return {};
-            m_dxflib.processDXFGroup(&m_collector, 90, std::to_string(count));
+            text += fmt::format("90\n{}\n", count);
         }
         for (const DxfGroup& group : record.groups)
             if (group.code >= 10 && group.code <= 70)
-                m_dxflib.processDXFGroup(&m_collector, group.code, std::string(group.value));
-        m_dxflib.processDXFGroup(&m_collector, 0, "SEQEND");
+                text += fmt::format("{}\n{}\n", group.code, parsedNumber(group.value).value_or(0));
+        // An entity is complete when the next begins.
+        std::istringstream stream(text + "0\nSEQEND");
+        m_collector.contour = {};
+        while (m_dxflib.readDxfGroups(stream, &m_collector)) {
+        }
         return transformed(std::move(m_collector.contour), Transform({{}, 0, m_mirrored}));
     }
 

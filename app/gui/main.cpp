@@ -1,0 +1,62 @@
+#include "core/model/settings_table.h"
+#include "gui/main_window.h"
+
+#include <QApplication>
+#include <QCommandLineParser>
+
+using namespace nestwright;
+
+namespace {
+
+void describeFlags(QCommandLineParser& parser) {
+    parser.setApplicationDescription(QObject::tr("Lays parts on stock so that the least is wasted."));
+    parser.addHelpOption();
+    parser.addVersionOption();
+    parser.addPositionalArgument("FILE", QObject::tr("Drawings, part files or folders to open"), "[FILE...]");
+    parser.addOption({"start", QObject::tr("Start nesting at once")});
+    for (const JobOptionFlag& flag : jobOptionFlags())
+        parser.addOption({flag.key, flag.help, flag.valueName});
+    for (const SettingDescription& setting : settingsTable())
+        parser.addOption({setting.key.c_str(), QString::fromStdString(setting.fullHelp()), "VALUE"});
+}
+
+JobOptions jobOptionsFrom(const QCommandLineParser& parser) {
+    JobOptions options;
+    for (const JobOptionFlag& flag : jobOptionFlags())
+        if (parser.isSet(flag.key))
+            flag.assign(options, *flag.valueName == 0 ? "" : parser.value(flag.key).toStdString());
+    return options;
+}
+
+Settings settingsFrom(const QCommandLineParser& parser) {
+    Settings settings;
+    for (const SettingDescription& setting : settingsTable())
+        if (parser.isSet(setting.key.c_str()))
+            setting.assign(settings, parser.value(setting.key.c_str()).toStdString());
+    return settings;
+}
+
+} // namespace
+
+int main(int argc, char** argv) {
+    const QApplication application(argc, argv);
+    QApplication::setApplicationName("Nestwright");
+    QApplication::setApplicationVersion(NESTWRIGHT_VERSION);
+    QApplication::setDesktopFileName("nestwright");
+    QCommandLineParser parser;
+    describeFlags(parser);
+    parser.process(application);
+
+    gui::MainWindow window;
+    try {
+        window.document().setSettings(settingsFrom(parser));
+        window.open(parser.positionalArguments(), jobOptionsFrom(parser));
+    } catch (const InputError& error) {
+        std::fprintf(stderr, "nestwright-gui: %s\n", error.what());
+        return 2;
+    }
+    if (parser.isSet("start") && window.document().isLoading())
+        QObject::connect(&window.document(), &gui::Document::loaded, &window, &gui::MainWindow::start, Qt::SingleShotConnection);
+    window.show();
+    return QApplication::exec();
+}

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "gui/document/document.h"
+
+#include <QDialog>
+
+namespace nestwright::gui {
+
+/// Every setting of the search, a tab for each group. Changes apply to the next run.
+class SettingsDialog : public QDialog {
+    Q_OBJECT
+
+public:
+    SettingsDialog(Document& document, QWidget* parent);
+
+private:
+    void load();
+    void save();
+
+    Document& m_document;
+};
+
+} // namespace nestwright::gui

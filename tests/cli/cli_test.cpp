@@ -1,0 +1,158 @@
+#include "core/model/settings_table.h"
+#include "tests/support/fixtures.h"
+
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QJsonObject>
+#include <QProcess>
+#include <QTemporaryDir>
+#include <QTest>
+
+#include <csignal>
+
+using namespace nestwright;
+using namespace nestwright::test;
+
+/// Runs the real program in a folder of its own, in which "samples" and "cases" lead to the checkout's.
+class CliTest : public QObject {
+    Q_OBJECT
+
+    std::optional<QTemporaryDir> m_folder;
+    QProcess m_process;
+    std::string m_out;
+    std::string m_errors;
+
+    void launch(const QString& arguments) {
+        m_process.setWorkingDirectory(m_folder->path());
+        m_process.start(NESTWRIGHT_PROGRAM, QProcess::splitCommand(arguments));
+    }
+
+    int finish() {
+        const bool ended = m_process.waitForFinished(300'000) && m_process.exitStatus() == QProcess::NormalExit;
+        m_out = m_process.readAllStandardOutput().toStdString();
+        m_errors = m_process.readAllStandardError().toStdString();
+        return ended ? m_process.exitCode() : -1;
+    }
+
+    int run(const QString& arguments) {
+        launch(arguments);
+        return finish();
+    }
+
+    QByteArray contentOf(const QString& name) const {
+        QFile file(m_folder->filePath(name));
+        return file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
+    }
+
+    void write(const QString& name, const QByteArray& content) const {
+        QFile file(m_folder->filePath(name));
+        QVERIFY(file.open(QIODevice::WriteOnly));
+        file.write(content);
+    }
+
+    QJsonObject json(const QString& name) const { return QJsonDocument::fromJson(contentOf(name)).object(); }
+    QStringList files() const { return QDir(m_folder->path()).entryList(QDir::Files | QDir::Hidden); }
+
+private slots:
+    void init() {
+        m_folder.emplace();
+        QFile::link(QString::fromStdString(sourcePath("samples")), m_folder->filePath("samples"));
+        QFile::link(QString::fromStdString(sourcePath("tests/io/cases")), m_folder->filePath("cases"));
+    }
+
+    void nestsDrawingsAndWritesEveryFormat() {
+        QCOMPARE(run("nest -o \"a ü.json\" samples/sheet-metal --width 600 --spacing 3 --margin 5 --quantity 2 "
+                     "--rotations 4 --mirror --steps 40 -o a.svg -o a.dxf"), 0);
+        VERIFY_CONTAINS(m_errors, "% utilisation, length");
+        QCOMPARE(files(), (QStringList{"a ü.json", "a.dxf", "a.svg"}));
+        const QJsonObject layout = json("a ü.json");
+        QCOMPARE(layout["format"], "nestwright-layout");
+        QCOMPARE(layout["units"], "mm");
+        QCOMPARE(layout["sheets"][0]["placements"].toArray().size(), 22);
+        QCOMPARE(run("verify \"a ü.json\""), 0);
+        QCOMPARE(run("verify \"a ü.json\" --spacing 30"), 1);
+        VERIFY_CONTAINS(m_errors, "is nearer than 30 to");
+    }
+
+    void verifyRejectsATamperedLayout() {
+        const QByteArray valid = contentOf("cases/layout-version-1.json");
+        write("moved.json", QByteArray(valid).replace("\"x\":19.5,\"y\":9.5", "\"x\":10.5,\"y\":5.5"));
+        QCOMPARE(run("verify moved.json"), 1);
+        VERIFY_CONTAINS(m_errors, "moved.json: sheet 0: placement 0 (\"bracket\")");
+        write("boastful.json", QByteArray(valid).replace("0.25", "0.9"));
+        QCOMPARE(run("verify boastful.json"), 1);
+        VERIFY_CONTAINS(m_errors, "claims 90.00%");
+        QCOMPARE(run("verify cases/exact-fit.txt"), 2);
+    }
+
+    void inspectTellsWhatWasRead() {
+        QCOMPARE(run("inspect cases/inches.dxf --json"), 0);
+        const QJsonObject reading = QJsonDocument::fromJson(QByteArray::fromStdString(m_out)).object();
+        QCOMPARE(reading["units"], "mm");
+        QCOMPARE(reading["parts"][0]["holes"].toArray().size(), 1);
+        QVERIFY(reading["warnings"].isArray());
+        QCOMPARE(run("inspect samples/thesis/problem4.txt"), 0);
+        VERIFY_CONTAINS(m_out, "28 in all, area 3748.75");
+    }
+
+    void badInputExitsWith2AndWritesNothing_data() {
+        QTest::addColumn<QString>("arguments");
+        QTest::addColumn<QString>("message");
+        QTest::newRow("unreadable") << "nowhere.txt" << "nowhere.txt: cannot be read";
+        QTest::newRow("crossing") << "cases/bow-tie.txt" << "bow-tie.txt: line 7";
+        QTest::newRow("no parts") << "cases/empty.dxf --width 9" << "empty.dxf: there are no parts";
+        QTest::newRow("too wide") << "cases/exact-fit.txt --width 9" << "exact-fit.txt: line 7: no part fits";
+        QTest::newRow("no stock") << "cases/marks.dxf" << "--width";
+        QTest::newRow("bad length") << "cases/exact-fit.txt --spacing -1" << "spacing must be";
+        QTest::newRow("bad setting") << "cases/exact-fit.txt --engine fast" << "one of hybrid, thesis";
+        QTest::newRow("unknown flag") << "cases/exact-fit.txt --fast" << "--fast";
+        QTest::newRow("unwritable") << "cases/exact-fit.txt -o no/b.svg" << "no/b.svg: cannot be written";
+    }
+
+    void badInputExitsWith2AndWritesNothing() {
+        QFETCH(QString, arguments);
+        QFETCH(QString, message);
+        QCOMPARE(run("nest -o a.json " + arguments), 2);
+        VERIFY_CONTAINS(m_errors, message.toStdString());
+        QCOMPARE(files(), QStringList());
+    }
+
+    void aPartWiderThanTheStockIsNamedAndTheRestNested() {
+        QCOMPARE(run("nest samples/sheet-metal --width 220 --steps 8 -o a.json"), 3);
+        VERIFY_CONTAINS(m_errors, "flange.dxf: line ");
+        VERIFY_CONTAINS(m_errors, "is wider than the stock");
+        QCOMPARE(json("a.json")["unplaced"].toArray().size(), 1);
+    }
+
+    void ctrlCKeepsTheBestLayout() {
+        launch("nest samples/thesis/problem4.txt --time 1000 -o a.json");
+        m_process.setReadChannel(QProcess::StandardError);
+        QVERIFY(m_process.waitForReadyRead(60'000));
+        ::kill(static_cast<pid_t>(m_process.processId()), SIGINT);
+        QCOMPARE(finish(), 0);
+        VERIFY_CONTAINS(m_out, "on request");
+        QCOMPARE(run("verify a.json"), 0);
+    }
+
+    void flagsAndYamlSetTheSameThings() {
+        const QString job = "nest samples/thesis/problem2.txt ";
+        const QString flags = "--engine thesis --topology ring2 --islands 3 --population 6 --generations 4 --crossover pmx";
+        QCOMPARE(run("settings " + flags + " --seed 9"), 0);
+        write("s.yaml", QByteArray::fromStdString(m_out));
+        QCOMPARE(run(job + flags + " --seed 5 --threads 1 -o a.json"), 0);
+        QCOMPARE(run(job + "--seed 5 --settings s.yaml -o b.json"), 0);
+        VERIFY_CONTAINS(m_out, "72 steps: generation limit");
+        QCOMPARE(contentOf("a.json"), contentOf("b.json"));
+    }
+
+    void helpListsEverySetting() {
+        QCOMPARE(run("nest --help"), 0);
+        for (const SettingDescription& setting : settingsTable())
+            VERIFY_CONTAINS(m_out, "--" + setting.key + " ");
+        QCOMPARE(run(""), 2);
+        VERIFY_CONTAINS(m_errors, "Examples:");
+    }
+};
+
+QTEST_GUILESS_MAIN(CliTest)
+#include "cli_test.moc"
