@@ -36,8 +36,9 @@ QIcon iconNamed(const QString& name) {
 } // namespace
 
 MainWindow::MainWindow()
-    : m_view(new LayoutView(m_document)), m_parts(new PartsPanel(m_document)), m_jobPanel(new JobPanel(m_document)),
-      m_plot(new ConvergencePlot), m_figures(new StatusLine), m_toolBar(addToolBar(tr("Toolbar"))) {
+    : m_view(new LayoutView(m_document)), m_parts(new PartsPanel(m_document)),
+      m_jobPanel(new JobPanel(m_document)), m_plot(new ConvergencePlot), m_figures(new StatusLine),
+      m_toolBar(addToolBar(tr("Toolbar"))) {
     setWindowTitle(tr("Nestwright"));
     setWindowIcon(iconNamed("nestwright"));
     setAcceptDrops(true);
@@ -63,8 +64,9 @@ MainWindow::MainWindow()
             m_plot->begin(m_document.settings().timeLimit());
         }
     });
-    connect(&m_document, &Document::loadFailed, this,
-            [this](const QString& message) { showProblem(this, tr("The parts could not be read"), message); });
+    connect(&m_document, &Document::loadFailed, this, [this](const QString& message) {
+        showProblem(this, tr("The parts could not be read"), message);
+    });
     updateCommands();
     resize(1280, 700);
     m_view->setFocus();
@@ -89,19 +91,21 @@ void MainWindow::createDocks() {
     m_jobPanel->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
 }
 
-QAction* MainWindow::addCommand(QMenu* menu, const char* name, const QString& text, const QKeySequence& shortcut,
-                                const std::function<void()>& command) {
+QAction* MainWindow::addCommand(QMenu* menu, const char* name, const QString& text,
+                                const QKeySequence& shortcut, const std::function<void()>& command) {
     QAction* action = menu->addAction(text, shortcut, this, command);
     action->setObjectName(name);
     if (!shortcut.isEmpty())
-        action->setToolTip(tr("%1 (%2)").arg(action->iconText(), shortcut.toString(QKeySequence::NativeText)));
+        action->setToolTip(
+            tr("%1 (%2)").arg(action->iconText(), shortcut.toString(QKeySequence::NativeText)));
     return action;
 }
 
 void MainWindow::createFileMenu() {
     QMenu* menu = menuBar()->addMenu(tr("&File"));
     m_idleCommands = {
-        addCommand(menu, "open", tr("&Open…"), QKeySequence::Open, [this] { chooseFiles(LoadMode::Replace); }),
+        addCommand(menu, "open", tr("&Open…"), QKeySequence::Open,
+                   [this] { chooseFiles(LoadMode::Replace); }),
         addCommand(menu, "add", tr("&Add Parts…"), tr("Ctrl+I"), [this] { chooseFiles(LoadMode::Add); })};
     for (QAction* action : m_idleCommands)
         action->setIcon(iconNamed(action->objectName()));
@@ -112,9 +116,10 @@ void MainWindow::createFileMenu() {
         if (format.write == nullptr)
             continue;
         const std::string& extension = format.extensions.front();
-        QAction* action = addCommand(menu, ("export" + extension).c_str(),
-                                     tr("Export &%1…").arg(QString::fromStdString(extension).mid(1).toUpper()),
-                                     m_exportCommands.isEmpty() ? tr("Ctrl+E") : QString(), [this, &format] { exportAs(format); });
+        QAction* action = addCommand(
+            menu, ("export" + extension).c_str(),
+            tr("Export &%1…").arg(QString::fromStdString(extension).mid(1).toUpper()),
+            m_exportCommands.isEmpty() ? tr("Ctrl+E") : QString(), [this, &format] { exportAs(format); });
         action->setIcon(iconNamed("export"));
         m_exportCommands << action;
     }
@@ -161,7 +166,8 @@ void MainWindow::connectSearch() {
         m_figures->showSnapshot(snapshot);
         m_plot->add(snapshot);
         if (snapshot.stopReason != StopReason::Running)
-            statusBar()->showMessage(tr("Stopped: %1. The layout is ready to export.").arg(tr(describe(snapshot.stopReason))));
+            statusBar()->showMessage(
+                tr("Stopped: %1. The layout is ready to export.").arg(tr(describe(snapshot.stopReason))));
     });
     connect(&m_runner, &SearchRunner::failed, this, [this](const QString& message) {
         statusBar()->clearMessage();
@@ -214,7 +220,8 @@ void MainWindow::exportAs(const Format& format) {
     if (!m_document.layoutIsCurrent())
         return;
     const QString suffix = QString::fromStdString(format.extensions.front());
-    QFileDialog dialog(this, tr("Export"), m_folder, tr("%1 (%2)").arg(tr(format.name.c_str()), patternsOf(format)));
+    QFileDialog dialog(this, tr("Export"), m_folder,
+                       tr("%1 (%2)").arg(tr(format.name.c_str()), patternsOf(format)));
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.setDefaultSuffix(suffix);
     dialog.selectFile(tr("nest") + suffix);

@@ -29,7 +29,8 @@ public:
     const SearchRunner& runner() const { return m_runner; }
 
     /// Files or folders; they are read in the background.
-    void open(const QStringList& names, const JobOptions& options = {}, Document::LoadMode mode = Document::LoadMode::Replace);
+    void open(const QStringList& names, const JobOptions& options = {},
+              Document::LoadMode mode = Document::LoadMode::Replace);
     void start();
 
 protected:

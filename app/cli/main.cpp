@@ -34,7 +34,8 @@ public:
 
         CLI::App* command = addCommand("nest", "Nest parts and write the layout", nest);
         command->add_option("INPUT", m_request.inputs, kInputHelp)->required()->type_name("");
-        command->add_option("-o,--output", m_request.outputs, "Write this .json, .svg or .dxf file; repeatable")
+        command
+            ->add_option("-o,--output", m_request.outputs, "Write this .json, .svg or .dxf file; repeatable")
             ->type_name("FILE")
             ->allow_extra_args(false);
         command->add_flag("-q,--quiet", m_request.quiet, "Show no progress");
@@ -47,13 +48,17 @@ public:
         addJobFlags(*command);
 
         command = addCommand("verify", "Check a layout file with the exact validator", verify);
-        command->add_option("LAYOUT", m_request.inputs, "A layout .json file")->required()->expected(1)->type_name("");
+        command->add_option("LAYOUT", m_request.inputs, "A layout .json file")
+            ->required()
+            ->expected(1)
+            ->type_name("");
         addJobFlags(*command, {"spacing", "margin"});
 
-        addSettings(*addCommand("settings", "Print the search's settings as YAML, for --settings", [](const Request& request) {
-            fmt::print("{}", settingsYaml(request.settings));
-            return kDone;
-        }));
+        addSettings(*addCommand("settings", "Print the search's settings as YAML, for --settings",
+                                [](const Request& request) {
+                                    fmt::print("{}", settingsYaml(request.settings));
+                                    return kDone;
+                                }));
     }
 
     int run(int argc, char** argv) {
@@ -81,7 +86,8 @@ private:
     }
 
     template <typename Assign>
-    static CLI::Option* addValueFlag(CLI::App& command, const std::string& key, const std::string& help, Assign assign) {
+    static CLI::Option* addValueFlag(CLI::App& command, const std::string& key, const std::string& help,
+                                     Assign assign) {
         return command.add_option_function<std::string>("--" + key, assign, help)->take_last();
     }
 
@@ -91,18 +97,25 @@ private:
                 continue;
             const auto assign = [this, &flag](const std::string& text) { flag.assign(m_request.job, text); };
             if (*flag.valueName == 0)
-                command.add_flag_callback(fmt::format("--{}", flag.key), [assign] { assign({}); }, flag.help)->group("Job");
+                command
+                    .add_flag_callback(
+                        fmt::format("--{}", flag.key), [assign] { assign({}); }, flag.help)
+                    ->group("Job");
             else
                 addValueFlag(command, flag.key, flag.help, assign)->type_name(flag.valueName)->group("Job");
         }
     }
 
     void addSettings(CLI::App& command) {
-        command.add_option("--settings", m_settingsFile, "Read the settings below from a YAML file; flags override it")
+        command
+            .add_option("--settings", m_settingsFile,
+                        "Read the settings below from a YAML file; flags override it")
             ->type_name("FILE")
             ->group(settingsTable().front().group);
         for (const SettingDescription& setting : settingsTable()) {
-            const auto note = [this, &setting](const std::string& text) { m_settingFlags.emplace_back(&setting, text); };
+            const auto note = [this, &setting](const std::string& text) {
+                m_settingFlags.emplace_back(&setting, text);
+            };
             addValueFlag(command, setting.key, setting.fullHelp(), note)
                 ->type_name(setting.kind == SettingDescription::Kind::Choice ? "NAME" : "N")
                 ->default_str(setting.text({}))

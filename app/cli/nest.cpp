@@ -32,7 +32,8 @@ Settings withTimeLeft(Settings settings, double spent) {
 void printUnplaced(const ValidLayout& valid) {
     for (const Unplaced& unplaced : valid.layout().unplaced) {
         const Part& part = valid.job().parts[unplaced.part];
-        const std::string text = fmt::format("part \"{}\" {}; {} left out", part.name, unplaced.reason, unplaced.count);
+        const std::string text =
+            fmt::format("part \"{}\" {}; {} left out", part.name, unplaced.reason, unplaced.count);
         std::fputs(("warning: " + printable(part.source.describe(text)) + "\n").c_str(), stderr);
     }
 }
@@ -76,7 +77,8 @@ ExitStatus nest(const Request& request) {
     const auto start = std::chrono::steady_clock::now();
     Reading reading = loadJob(request.inputs, request.job);
     if (reading.job.stock.empty() || !reading.job.stock.front().stripWidth)
-        throw InputError({request.inputs.front(), {}}, "the input gives no strip to nest on; set its width with --width");
+        throw InputError({request.inputs.front(), {}},
+                         "the input gives no strip to nest on; set its width with --width");
     for (const std::filesystem::path& output : request.outputs)
         checkOutput(output, reading.job);
     if (request.outputs.empty())
@@ -87,8 +89,9 @@ ExitStatus nest(const Request& request) {
     const Snapshot result = search(std::make_shared<const Job>(std::move(reading.job)),
                                    withTimeLeft(request.settings, spent.count()), request.quiet);
     const bool written = writeAll(request.outputs, result.best);
-    fmt::print("{}; found at {:.1f} s in generation {}; stopped after {:.1f} s and {} steps: {}\n", figuresOf(result.best),
-               result.bestSeconds, result.bestGeneration, result.seconds, result.steps, describe(result.stopReason));
+    fmt::print("{}; found at {:.1f} s in generation {}; stopped after {:.1f} s and {} steps: {}\n",
+               figuresOf(result.best), result.bestSeconds, result.bestGeneration, result.seconds,
+               result.steps, describe(result.stopReason));
     if (!written)
         return kFailed;
     return result.best.layout().unplaced.empty() ? kDone : kPartsUnplaced;

@@ -15,17 +15,21 @@ ExitStatus verify(const Request& request) {
     stored.job.spacing = request.job.spacing.value_or(stored.job.spacing);
     stored.job.margin = request.job.margin.value_or(stored.job.margin);
     const Validator validator(std::make_shared<const Job>(std::move(stored.job)));
-    const auto reject = [&](const std::string& cause) { fmt::print(stderr, "{}\n", printable(file.describe(cause))); };
+    const auto reject = [&](const std::string& cause) {
+        fmt::print(stderr, "{}\n", printable(file.describe(cause)));
+    };
 
     const std::optional<ValidLayout> valid = validator.certify(stored.layout);
     if (!valid) {
         for (const Fault& fault : validator.faults(stored.layout))
             reject(fault.message);
-    } else if (std::abs(stored.claimedUtilisation.value_or(valid->utilisation()) - valid->utilisation()) > kUtilisationRounding) {
+    } else if (std::abs(stored.claimedUtilisation.value_or(valid->utilisation()) - valid->utilisation()) >
+               kUtilisationRounding) {
         reject(fmt::format("claims {:.2f}% utilisation, but has {:.2f}%", 100 * *stored.claimedUtilisation,
                            100 * valid->utilisation()));
     } else {
-        fmt::print("valid: {}{}\n", figuresOf(*valid), stored.layout.unplaced.empty() ? "" : ", some parts unplaced");
+        fmt::print("valid: {}{}\n", figuresOf(*valid),
+                   stored.layout.unplaced.empty() ? "" : ", some parts unplaced");
         return kDone;
     }
     fmt::print("invalid\n");

@@ -56,7 +56,8 @@ int main(int argc, char** argv) {
         return 2;
     }
     if (parser.isSet("start") && window.document().isLoading())
-        QObject::connect(&window.document(), &gui::Document::loaded, &window, &gui::MainWindow::start, Qt::SingleShotConnection);
+        QObject::connect(&window.document(), &gui::Document::loaded, &window, &gui::MainWindow::start,
+                         Qt::SingleShotConnection);
     window.show();
     return QApplication::exec();
 }

@@ -18,7 +18,8 @@ std::pair<double, double> spanAlong(const Box& box, Point direction) {
 }
 
 /// For each point (xs[i], y), the index of the nearest segment. Written so that the compiler vectorises it.
-std::vector<int> nearestSegments(const std::vector<Segment>& boundary, const std::vector<float>& xs, double y) {
+std::vector<int> nearestSegments(const std::vector<Segment>& boundary, const std::vector<float>& xs,
+                                 double y) {
     std::vector<int> nearest(xs.size());
     std::vector<float> least(xs.size(), std::numeric_limits<float>::max());
     for (int index = 0; index < std::ssize(boundary); ++index) {
@@ -48,8 +49,8 @@ DepthGrid::DepthGrid(const std::vector<Segment>& boundary, int size) {
     for (const Segment& segment : boundary)
         box.add(Box::around(segment));
     box = box.grown(1e-5 * box.diagonal());
-    m_frame = {static_cast<float>(box.min.x), static_cast<float>(box.min.y), static_cast<float>(size / box.width()),
-               static_cast<float>(size / box.height()), size};
+    m_frame = {static_cast<float>(box.min.x), static_cast<float>(box.min.y),
+               static_cast<float>(size / box.width()), static_cast<float>(size / box.height()), size};
     m_cellDiagonal = static_cast<float>(cellBox(0, 0).diagonal());
 
     const std::vector<std::vector<int>> byCell = segmentsByCell(boundary);
@@ -69,7 +70,8 @@ DepthGrid::DepthGrid(const std::vector<Segment>& boundary, int size) {
             crossing.clear();
             for (const int index : byCell[m_cells.size()])
                 crossing.push_back(boundary[index]);
-            addCell(cellBox(column, row), {xs[column], y}, passed % 2 == 1, boundary[nearest[column]], crossing);
+            addCell(cellBox(column, row), {xs[column], y}, passed % 2 == 1, boundary[nearest[column]],
+                    crossing);
         }
     }
 }
@@ -94,7 +96,9 @@ Box DepthGrid::cellBox(int column, int row) const {
 std::vector<std::vector<int>> DepthGrid::segmentsByCell(const std::vector<Segment>& boundary) const {
     const int size = m_frame.size;
     std::vector<std::vector<int>> byCell(size * size);
-    const auto cellOf = [&](double coordinate) { return std::clamp(static_cast<int>(coordinate), 0, size - 1); };
+    const auto cellOf = [&](double coordinate) {
+        return std::clamp(static_cast<int>(coordinate), 0, size - 1);
+    };
     for (int index = 0; index < std::ssize(boundary); ++index) {
         const Box box = Box::around(boundary[index]).moved({-m_frame.minX, -m_frame.minY});
         const Point across = leftOf(boundary[index].to - boundary[index].from);
@@ -102,7 +106,8 @@ std::vector<std::vector<int>> DepthGrid::segmentsByCell(const std::vector<Segmen
         const int lastRow = cellOf(box.max.y * m_frame.cellsPerY + kCellOverlap);
         const int lastColumn = cellOf(box.max.x * m_frame.cellsPerX + kCellOverlap);
         for (int row = cellOf(box.min.y * m_frame.cellsPerY - kCellOverlap); row <= lastRow; ++row) {
-            for (int column = cellOf(box.min.x * m_frame.cellsPerX - kCellOverlap); column <= lastColumn; ++column) {
+            for (int column = cellOf(box.min.x * m_frame.cellsPerX - kCellOverlap); column <= lastColumn;
+                 ++column) {
                 const auto [low, high] = spanAlong(cellBox(column, row), across);
                 if (low <= level && level <= high)
                     byCell[row * size + column].push_back(index);

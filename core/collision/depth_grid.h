@@ -46,6 +46,13 @@ public:
         return {cell.level - cell.x * x - cell.y * y, cell.x, cell.y};
     }
 
+    /// At the point of the grid that is nearest to (x, y).
+    Penetration nearestTo(float x, float y) const {
+        const float span = static_cast<float>(m_frame.size) - 0.5F;
+        return at(std::clamp(x, m_frame.minX, m_frame.minX + span / m_frame.cellsPerX),
+                  std::clamp(y, m_frame.minY, m_frame.minY + span / m_frame.cellsPerY));
+    }
+
 private:
     /// Without edges: the plane level - (x, y) . p. With them: a point (x, y), inside if level > 0.
     struct Cell {
@@ -70,7 +77,8 @@ private:
     Point cellPoint(int column, int row) const;
     Box cellBox(int column, int row) const;
     std::vector<std::vector<int>> segmentsByCell(const std::vector<Segment>& boundary) const;
-    void addCell(const Box& box, Point point, bool inside, Segment nearest, const std::vector<Segment>& crossing);
+    void addCell(const Box& box, Point point, bool inside, Segment nearest,
+                 const std::vector<Segment>& crossing);
     Penetration amongEdges(const Cell& cell, float x, float y) const;
 
     Frame m_frame{};

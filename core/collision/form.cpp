@@ -12,11 +12,13 @@ constexpr double kOutlineTolerance = 6e-4;
 constexpr size_t kPlainRing = 24;
 
 Polygon searchOutline(Polygon shape, double spacing, double smallestPartArea) {
-    std::erase_if(shape.holes, [&](const Ring& hole) { return -signedArea(hole) < smallestPartArea * (1 - 1e-9); });
+    std::erase_if(shape.holes,
+                  [&](const Ring& hole) { return -signedArea(hole) < smallestPartArea * (1 - 1e-9); });
     const double tolerance = kOutlineTolerance * (bounds(shape.outer).diagonal() + spacing);
     if (spacing == 0)
         return simplifiedOutwards(shape, tolerance, kPlainRing);
-    const Polygon grown = grownRound(simplifiedOutwards(shape, tolerance / 4, kPlainRing), spacing / 2, tolerance);
+    const Polygon grown =
+        grownRound(simplifiedOutwards(shape, tolerance / 4, kPlainRing), spacing / 2, tolerance);
     return simplifiedOutwards(grown, tolerance, kPlainRing);
 }
 
@@ -50,8 +52,13 @@ Form::Form(const Part& part, bool turnedOver, double spacing, double smallestPar
     for (int sector = 0; sector < kSectors; ++sector) {
         const Point direction = turnOf(360.0 * sector / kSectors);
         const auto nearer = [&](Point a, Point b) { return dot(a, direction) < dot(b, direction); };
-        m_farthestInSector[sector] = static_cast<int>(std::max_element(hull.begin(), hull.end(), nearer) - hull.begin());
+        m_farthestInSector[sector] =
+            static_cast<int>(std::max_element(hull.begin(), hull.end(), nearer) - hull.begin());
     }
+}
+
+int Form::sectorOf(double degrees) {
+    return static_cast<int>(static_cast<long long>(std::floor(-degrees * kSectors / 360)) & (kSectors - 1));
 }
 
 Point Form::farthest(int sector, Point direction) const {
@@ -61,10 +68,15 @@ Point Form::farthest(int sector, Point direction) const {
     return hull[index];
 }
 
+Point Form::tipAt(double degrees, Point turn, Point axis) const {
+    const int side = axis.x > 0 ? 0 : axis.y > 0 ? 1 : axis.x < 0 ? 2 : 3;
+    return turned(farthest(sectorOf(degrees) + side * kSectors / 4, unturned(axis, turn)), turn);
+}
+
 Box Form::bodyAt(double degrees, Point turn) const {
     // The world's x axis, seen from the form; the other three directions follow by quarter turns.
     Point direction{turn.x, -turn.y};
-    const int sector = static_cast<int>(normalisedDegrees(-degrees) * kSectors / 360);
+    const int sector = sectorOf(degrees);
     std::array<double, 4> reach{};
     for (int side = 0; side < 4; ++side) {
         reach[side] = dot(farthest(sector + side * kSectors / 4, direction), direction);

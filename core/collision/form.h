@@ -15,6 +15,9 @@ public:
     /// The true part's bounding box at an angle, in constant time.
     Box bodyAt(double degrees, Point turn) const;
 
+    /// At an angle, the point of the true part that lies farthest along an axis direction.
+    Point tipAt(double degrees, Point turn, Point axis) const;
+
     bool mirrored;
     /// The point of the (mirrored) part that lies at the origin.
     Point centre;
@@ -33,6 +36,8 @@ public:
 private:
     static constexpr int kSectors = 64;
 
+    /// The sector of the world's x axis, seen from the form at this angle.
+    static int sectorOf(double degrees);
     Point farthest(int sector, Point direction) const;
 
     /// The hull vertex that lies farthest in each sector's first direction.

@@ -1,5 +1,7 @@
 #include "core/collision/kernels.h"
 
+#include <bit>
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/collision/kernels.cpp"
 #include <hwy/foreach_target.h> // NOLINT(bugprone-suspicious-include): includes this file once for each set
@@ -13,61 +15,82 @@ namespace hn = hwy::HWY_NAMESPACE;
 using Floats = hn::CappedTag<float, kBlock>;
 using Integers = hn::RebindToSigned<Floats>;
 
+template <typename Mask>
+HWY_INLINE std::uint64_t bitsOf(Mask mask) {
+    std::uint64_t bits = 0;
+    hn::StoreMaskBits(Floats(), mask, reinterpret_cast<std::uint8_t*>(&bits));
+    return bits;
+}
+
+/// Writes the index of each element for which `test`, given a vector's first index, sets a lane.
+template <typename Test>
+HWY_INLINE int listWhere(size_t size, int* HWY_RESTRICT found, Test test) {
+    int count = 0;
+    for (size_t word = 0; word < size; word += 64) {
+        std::uint64_t bits = 0;
+        for (size_t i = word; i < std::min(word + 64, size); i += hn::Lanes(Floats()))
+            bits |= bitsOf(test(i)) << (i - word);
+        for (; bits != 0; bits &= bits - 1)
+            found[count++] = static_cast<int>(word) + std::countr_zero(bits);
+    }
+    return count;
+}
+
 int findOverlappingImpl(const Boxes& boxes, const FloatBox& box, int* found) {
     const Floats d;
     const auto minX = hn::Set(d, box.minX);
     const auto minY = hn::Set(d, box.minY);
     const auto maxX = hn::Set(d, box.maxX);
     const auto maxY = hn::Set(d, box.maxY);
-    const size_t size = boxes.minX.size();
-    int count = 0;
-    for (size_t i = 0; i < size; i += hn::Lanes(d)) {
+    return listWhere(boxes.minX.size(), found, [&](size_t i) HWY_ATTR {
         const auto inX =
             hn::And(hn::Lt(hn::LoadU(d, &boxes.minX[i]), maxX), hn::Gt(hn::LoadU(d, &boxes.maxX[i]), minX));
         const auto inY =
             hn::And(hn::Lt(hn::LoadU(d, &boxes.minY[i]), maxY), hn::Gt(hn::LoadU(d, &boxes.maxY[i]), minY));
-        const auto mask = hn::RebindMask(Integers(), hn::And(inX, inY));
-        // A plain store of the packed lanes: the compressing store is microcoded on some processors.
-        hn::StoreU(hn::Compress(hn::Iota(Integers(), static_cast<int>(i)), mask), Integers(), found + count);
-        count += static_cast<int>(hn::CountTrue(Integers(), mask));
-    }
-    return count;
+        return hn::And(inX, inY);
+    });
 }
 
-int findReachingProbesImpl(const Probes& probes, const Motion& motion, const DepthGrid::Frame& frame,
-                           const float* ceilings, int* found, float* scores) {
+float scoreProbesImpl(const Probes& probes, const Motion& motion, const Ceilings& grid,
+                      float* HWY_RESTRICT scores) {
     const Floats d;
     const auto cos = hn::Set(d, motion.cos);
     const auto sin = hn::Set(d, motion.sin);
+    const auto shiftX = hn::Set(d, motion.x - grid.frame.minX);
+    const auto shiftY = hn::Set(d, motion.y - grid.frame.minY);
     const auto zero = hn::Zero(d);
-    const auto width = hn::Set(d, static_cast<float>(frame.size) / frame.cellsPerX);
-    const auto height = hn::Set(d, static_cast<float>(frame.size) / frame.cellsPerY);
-    const auto lastCell = hn::Set(Integers(), frame.size - 1);
+    const auto lastCell = hn::Set(Integers(), grid.frame.size - 1);
     const size_t size = probes.x.size();
-    int count = 0;
+    auto highest = zero;
     for (size_t i = 0; i < size; i += hn::Lanes(d)) {
         const auto px = hn::LoadU(d, &probes.x[i]);
         const auto py = hn::LoadU(d, &probes.y[i]);
-        const auto x = hn::Add(hn::Sub(hn::Mul(px, cos), hn::Mul(py, sin)), hn::Set(d, motion.x - frame.minX));
-        const auto y = hn::Add(hn::Add(hn::Mul(px, sin), hn::Mul(py, cos)), hn::Set(d, motion.y - frame.minY));
-        const auto nearX = hn::Min(hn::Max(x, zero), width);
-        const auto nearY = hn::Min(hn::Max(y, zero), height);
+        const auto x = hn::Add(hn::Sub(hn::Mul(px, cos), hn::Mul(py, sin)), shiftX);
+        const auto y = hn::Add(hn::Add(hn::Mul(px, sin), hn::Mul(py, cos)), shiftY);
+        const auto nearX = hn::Min(hn::Max(x, zero), hn::Set(d, grid.width));
+        const auto nearY = hn::Min(hn::Max(y, zero), hn::Set(d, grid.height));
         const auto outside = hn::Add(hn::Abs(hn::Sub(x, nearX)), hn::Abs(hn::Sub(y, nearY)));
         const auto reach = hn::Sub(hn::LoadU(d, &probes.radius[i]), outside);
         const auto reaches = hn::Ge(reach, zero);
-        if (hn::AllFalse(d, reaches))
-            continue;
-        const auto column = hn::Min(hn::ConvertTo(Integers(), hn::Mul(nearX, hn::Set(d, frame.cellsPerX))), lastCell);
-        const auto row = hn::Min(hn::ConvertTo(Integers(), hn::Mul(nearY, hn::Set(d, frame.cellsPerY))), lastCell);
-        const auto cell = hn::Add(hn::Mul(row, hn::Set(Integers(), frame.size)), column);
-        const auto score = hn::Add(hn::GatherIndex(d, ceilings, cell), reach);
-        const auto mask = hn::And(reaches, hn::Gt(score, zero));
-        const auto indices = hn::Iota(Integers(), static_cast<int>(i));
-        hn::StoreU(hn::Compress(indices, hn::RebindMask(Integers(), mask)), Integers(), found + count);
-        hn::StoreU(hn::Compress(score, mask), d, scores + count);
-        count += static_cast<int>(hn::CountTrue(d, mask));
+        auto score = zero;
+        if (!hn::AllFalse(d, reaches)) {
+            const auto column = hn::Min(
+                hn::ConvertTo(Integers(), hn::Mul(nearX, hn::Set(d, grid.frame.cellsPerX))), lastCell);
+            const auto row = hn::Min(
+                hn::ConvertTo(Integers(), hn::Mul(nearY, hn::Set(d, grid.frame.cellsPerY))), lastCell);
+            const auto cell = hn::Add(hn::Mul(row, hn::Set(Integers(), grid.frame.size)), column);
+            score = hn::IfThenElseZero(reaches, hn::Add(hn::GatherIndex(d, grid.depths.data(), cell), reach));
+            highest = hn::Max(highest, score);
+        }
+        hn::StoreU(score, d, scores + i);
     }
-    return count;
+    return hn::GetLane(hn::MaxOfLanes(d, highest));
+}
+
+int findAtLeastImpl(const float* values, int count, float least, int* found) {
+    const Floats d;
+    return listWhere(count, found,
+                     [&](size_t i) HWY_ATTR { return hn::Ge(hn::LoadU(d, values + i), hn::Set(d, least)); });
 }
 
 bool crossesAnyImpl(const Segments& segments, float x0, float y0, float x1, float y1) {
@@ -84,7 +107,8 @@ bool crossesAnyImpl(const Segments& segments, float x0, float y0, float x1, floa
         const auto alongX = hn::Sub(toX, fromX);
         const auto alongY = hn::Sub(toY, fromY);
         const auto startLeft = hn::Gt(hn::Mul(alongY, fromX), hn::Mul(alongX, fromY));
-        const auto endLeft = hn::Gt(hn::Mul(alongY, hn::Sub(fromX, rayX)), hn::Mul(alongX, hn::Sub(fromY, rayY)));
+        const auto endLeft =
+            hn::Gt(hn::Mul(alongY, hn::Sub(fromX, rayX)), hn::Mul(alongX, hn::Sub(fromY, rayY)));
         if (!hn::AllFalse(d, hn::And(hn::Xor(fromLeft, toLeft), hn::Xor(startLeft, endLeft))))
             return true;
     }
@@ -98,7 +122,8 @@ HWY_AFTER_NAMESPACE();
 namespace nestwright::kernels {
 
 HWY_EXPORT(findOverlappingImpl);
-HWY_EXPORT(findReachingProbesImpl);
+HWY_EXPORT(scoreProbesImpl);
+HWY_EXPORT(findAtLeastImpl);
 HWY_EXPORT(crossesAnyImpl);
 
 Boxes::Boxes(int count)
@@ -116,9 +141,12 @@ int findOverlapping(const Boxes& boxes, const FloatBox& box, int* found) {
     return HWY_DYNAMIC_DISPATCH(findOverlappingImpl)(boxes, box, found);
 }
 
-int findReachingProbes(const Probes& probes, const Motion& motion, const DepthGrid::Frame& frame,
-                       const float* ceilings, int* found, float* scores) {
-    return HWY_DYNAMIC_DISPATCH(findReachingProbesImpl)(probes, motion, frame, ceilings, found, scores);
+float scoreProbes(const Probes& probes, const Motion& motion, const Ceilings& grid, float* scores) {
+    return HWY_DYNAMIC_DISPATCH(scoreProbesImpl)(probes, motion, grid, scores);
+}
+
+int findAtLeast(const float* values, int count, float least, int* found) {
+    return HWY_DYNAMIC_DISPATCH(findAtLeastImpl)(values, count, least, found);
 }
 
 bool crossesAny(const Segments& segments, float x0, float y0, float x1, float y1) {

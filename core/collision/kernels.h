@@ -40,6 +40,14 @@ struct Probes {
     std::vector<float> radius;
 };
 
+/// For each cell of a grid, a depth that no point in it exceeds.
+struct Ceilings {
+    DepthGrid::Frame frame;
+    float width;
+    float height;
+    std::vector<float> depths;
+};
+
 /// Padding has no length.
 struct Segments {
     std::vector<float> fromX;
@@ -64,10 +72,11 @@ struct Motion {
 int findOverlapping(const Boxes& boxes, const FloatBox& box, int* found);
 
 /// Moves the probes into a grid and scores each with its cell's ceiling, plus its radius, less its city-block
-/// distance from the grid. Writes the index and score of those above 0 that reach the grid, in order, and
-/// returns how many. The outputs need room for all the probes.
-int findReachingProbes(const Probes& probes, const Motion& motion, const DepthGrid::Frame& frame,
-                       const float* ceilings, int* found, float* scores);
+/// distance from the grid; a probe that does not reach the grid scores 0. Returns the highest score, or 0.
+float scoreProbes(const Probes& probes, const Motion& motion, const Ceilings& grid, float* scores);
+
+/// Writes the indices of the values that are `least` or more, in order, and returns how many.
+int findAtLeast(const float* values, int count, float least, int* found);
 
 /// Whether the segment from (x0, y0) to (x1, y1) properly crosses any of these.
 bool crossesAny(const Segments& segments, float x0, float y0, float x1, float y1);

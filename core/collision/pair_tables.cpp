@@ -19,8 +19,8 @@ constexpr double kMostWork = 3e6;
 } // namespace
 
 std::unique_ptr<PairTables> PairTables::ifAffordable(const Problem& problem) {
-    if (problem.stanceCount > kMostStances ||
-        std::any_of(problem.kinds.begin(), problem.kinds.end(), [](const Kind& kind) { return kind.anyAngle; }))
+    if (problem.stanceCount > kMostStances || std::any_of(problem.kinds.begin(), problem.kinds.end(),
+                                                          [](const Kind& kind) { return kind.anyAngle; }))
         return nullptr;
     std::unique_ptr<PairTables> tables(new PairTables(problem));
     double work = 0;
@@ -50,10 +50,12 @@ PairTables::PairTables(const Problem& problem)
             const Stance& first = exchanged ? moving : fixed;
             const Stance& second = exchanged ? fixed : moving;
             const long long angle = std::llround(normalisedDegrees(second.angle - first.angle) * 1e7);
-            const auto [entry, isNew] = numbers.try_emplace({first.form, second.form, angle}, examples.size());
+            const auto [entry, isNew] =
+                numbers.try_emplace({first.form, second.form, angle}, examples.size());
             if (isNew)
                 examples.emplace_back(&first, &second);
-            m_views[moving.id * m_stanceCount + fixed.id] = {exchanged ? -first.turn : first.turn, entry->second};
+            m_views[moving.id * m_stanceCount + fixed.id] = {exchanged ? -first.turn : first.turn,
+                                                             entry->second};
         }
     }
     m_tables = std::vector<Table>(examples.size());

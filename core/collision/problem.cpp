@@ -23,7 +23,8 @@ std::vector<std::vector<int>> interchangeableParts(const Job& job) {
         std::vector<size_t>& candidates = groupsByArea[area(part.shape)];
         const auto twin = std::find_if(candidates.begin(), candidates.end(), [&](size_t group) {
             const Part& other = job.parts[groups[group].front()];
-            return other.shape == part.shape && other.rotation == part.rotation && other.mayMirror == part.mayMirror;
+            return other.shape == part.shape && other.rotation == part.rotation &&
+                   other.mayMirror == part.mayMirror;
         });
         if (twin != candidates.end()) {
             groups[*twin].push_back(index);
@@ -108,14 +109,14 @@ bool lookAlike(const std::vector<Form>& forms, const Stance& a, const Stance& b)
     const Polygon& first = forms[a.form].outline;
     const Polygon& second = forms[b.form].outline;
     const double tolerance = 1e-9 * forms[a.form].diameter;
-    if (distance(a.body.min, b.body.min) + distance(a.body.max, b.body.max) > tolerance || !first.holes.empty() ||
-        first.outer.size() != second.outer.size())
+    if (distance(a.body.min, b.body.min) + distance(a.body.max, b.body.max) > tolerance ||
+        !first.holes.empty() || first.outer.size() != second.outer.size())
         return false;
     const size_t count = first.outer.size();
     for (size_t shift = 0; shift < count; ++shift) {
         size_t i = 0;
-        while (i < count &&
-               distance(turned(first.outer[i], a.turn), turned(second.outer[(i + shift) % count], b.turn)) < tolerance)
+        while (i < count && distance(turned(first.outer[i], a.turn),
+                                     turned(second.outer[(i + shift) % count], b.turn)) < tolerance)
             ++i;
         if (i == count)
             return true;
@@ -192,9 +193,9 @@ void Problem::addKind(const std::vector<int>& parts, double smallestPartArea) {
     }
     if (kind.stances.empty()) {
         forms.erase(forms.begin() + kind.forms.front(), forms.end());
-        const std::string reason =
-            fmt::format("is wider than the stock: it needs {:g} at its best allowed angle, and the strip has {:g}{}",
-                        narrowest, std::max(width, 0.0), m_job->margin > 0 ? " between its margins" : "");
+        const std::string reason = fmt::format(
+            "is wider than the stock: it needs {:g} at its best allowed angle, and the strip has {:g}{}",
+            narrowest, std::max(width, 0.0), m_job->margin > 0 ? " between its margins" : "");
         for (const int index : parts)
             m_unplaced.push_back({index, m_job->parts[index].quantity, reason});
         return;
@@ -215,8 +216,10 @@ Layout Problem::layoutOf(const Arrangement& arrangement) const {
     for (size_t i = 0; i < arrangement.size(); ++i) {
         const auto& [stance, position] = arrangement[i];
         const Form& form = forms[stance.form];
-        const Point origin = position - turned(form.centre, stance.turn) + Point{m_job->margin, m_job->margin};
-        placements.push_back({pieces[i].part, {origin, normalisedDegrees(stance.angle), form.mirrored}, false});
+        const Point origin =
+            position - turned(form.centre, stance.turn) + Point{m_job->margin, m_job->margin};
+        placements.push_back(
+            {pieces[i].part, {origin, normalisedDegrees(stance.angle), form.mirrored}, false});
     }
     return {{stripSheet(*m_job, 0, std::move(placements))}, m_unplaced};
 }

@@ -13,6 +13,21 @@ kernels::Motion motionBetween(const Spot& from, const Spot& to) {
 
 } // namespace
 
+ShapeTable DepthTables::buildShape(int form) const {
+    // Coarser grids for many shapes keep the tables to about 100 MB and a second or two.
+    const size_t count = m_shapes.size();
+    return {m_problem.forms[form].outline, m_problem.slack, count <= 400 ? 64 : count <= 2000 ? 32 : 16};
+}
+
+bool DepthTables::prepare(const Interrupt& interrupt) const {
+    for (int form = 0; !m_pairs && form < std::ssize(m_shapes); ++form) {
+        if (interrupt && interrupt())
+            return false;
+        shape(form);
+    }
+    return true;
+}
+
 Scene::Scene(const DepthTables& tables)
     : m_tables(tables), m_pairs(tables.pairs()), m_spots(tables.problem().pieces.size()),
       m_boxes(static_cast<int>(m_spots.size())), m_found(m_boxes.minX.size()) {
@@ -35,7 +50,8 @@ Contact Scene::probe(const Spot& moving, const Spot& fixed, float enough) {
     ShapeTable::Hit hit = movingTable.deepestIn(fixedTable, motionBetween(moving, fixed), m_scratch);
     const Spot* frame = &fixed;
     if (hit.penetration.depth <= enough) {
-        const ShapeTable::Hit reverse = fixedTable.deepestIn(movingTable, motionBetween(fixed, moving), m_scratch);
+        const ShapeTable::Hit reverse =
+            fixedTable.deepestIn(movingTable, motionBetween(fixed, moving), m_scratch);
         if (reverse.penetration.depth > hit.penetration.depth) {
             hit = reverse;
             frame = &moving;
@@ -52,8 +68,8 @@ Contact Scene::probe(const Spot& moving, const Spot& fixed, float enough) {
 
 bool Scene::crosses(const Spot& spot, int other) const {
     const Spot& fixed = m_spots[other];
-    return m_pairs == nullptr &&
-           m_tables.shape(spot.stance.form).crosses(m_tables.shape(fixed.stance.form), motionBetween(spot, fixed));
+    return m_pairs == nullptr && m_tables.shape(spot.stance.form)
+                                     .crosses(m_tables.shape(fixed.stance.form), motionBetween(spot, fixed));
 }
 
 } // namespace nestwright

@@ -16,10 +16,14 @@ public:
     const Problem& problem() const { return m_problem; }
     const PairTables* pairs() const { return m_pairs.get(); }
     const ShapeTable& shape(int form) const {
-        return m_shapes[form].get([&] { return ShapeTable(m_problem.forms[form].outline, m_problem.slack); });
+        return m_shapes[form].get([&] { return buildShape(form); });
     }
+    /// Builds the shape tables, if they are used, in a way that can be interrupted. False if it was.
+    bool prepare(const Interrupt& interrupt) const;
 
 private:
+    ShapeTable buildShape(int form) const;
+
     const Problem& m_problem;
     std::unique_ptr<PairTables> m_pairs;
     std::vector<Lazy<ShapeTable>> m_shapes;
@@ -54,7 +58,8 @@ public:
         const Spot& fixed = m_spots[other];
         if (m_pairs == nullptr)
             return probe(spot, fixed, enough);
-        const Penetration found = m_pairs->depth(spot.stance.id, fixed.stance.id, spot.position - fixed.position);
+        const Penetration found =
+            m_pairs->depth(spot.stance.id, fixed.stance.id, spot.position - fixed.position);
         return {found.depth, found.x, found.y, 0};
     }
 

@@ -2,22 +2,28 @@
 
 #include "core/geometry/offset.h"
 
+#include <span>
+
 namespace nestwright {
 namespace {
 
-constexpr int kGridSize = 64;
 constexpr int kCircles = 6;
+constexpr float kDeepInCells = 3;
 /// Long edges get a probe every this share of the perimeter.
 constexpr double kProbeSpacing = 1.0 / 20;
 
 } // namespace
 
-ShapeTable::ShapeTable(const Polygon& outline, double slack) : m_grid(edges(outline), kGridSize) {
-    std::vector<double> depths(kGridSize * kGridSize);
+ShapeTable::ShapeTable(const Polygon& outline, double slack, int gridSize)
+    : m_grid(edges(outline), gridSize), m_ceilings{m_grid.frame(),
+                                                   float(gridSize) / m_grid.frame().cellsPerX,
+                                                   float(gridSize) / m_grid.frame().cellsPerY,
+                                                   {}} {
+    std::vector<double> depths(gridSize * gridSize);
     for (int cell = 0; cell < std::ssize(depths); ++cell) {
         // The grid's own depth is exact in sign only; the ceiling must hold for certain.
         depths[cell] = signedDepth(outline, m_grid.cellCentre(cell));
-        m_ceilings.push_back(static_cast<float>(depths[cell]) + m_grid.cellDiagonal() / 2);
+        m_ceilings.depths.push_back(static_cast<float>(depths[cell]) + m_grid.cellDiagonal() / 2);
     }
     addCircles(depths);
 
@@ -71,48 +77,42 @@ ShapeTable::Hit ShapeTable::deepestIn(const ShapeTable& other, const kernels::Mo
         scratch.scores.resize(m_probes.x.size());
     }
     const DepthGrid& grid = other.m_grid;
-    const int count = kernels::findReachingProbes(m_probes, motion, grid.frame(), other.m_ceilings.data(),
-                                                  scratch.found.data(), scratch.scores.data());
-    if (count == 0)
+    const float highest = kernels::scoreProbes(m_probes, motion, other.m_ceilings, scratch.scores.data());
+    if (highest <= 0)
         return {};
-
-    const auto measure = [&](int k) {
-        const int probe = scratch.found[k];
+    // A depth is within a cell's diagonal below its score. In a deep overlap the highest score will do.
+    const float least = highest > kDeepInCells * grid.cellDiagonal()
+                            ? highest
+                            : std::max(highest - grid.cellDiagonal(), std::numeric_limits<float>::min());
+    const int count = kernels::findAtLeast(scratch.scores.data(), static_cast<int>(m_probes.x.size()), least,
+                                           scratch.found.data());
+    Hit deepest;
+    for (const int probe : std::span(scratch.found.data(), count)) {
         const float x = motion.mapX(m_probes.x[probe], m_probes.y[probe]);
         const float y = motion.mapY(m_probes.x[probe], m_probes.y[probe]);
-        Hit hit{grid.at(x, y), x, y};
+        const bool isCircle = m_probes.radius[probe] > 0;
+        Penetration found = isCircle ? grid.nearestTo(x, y) : grid.at(x, y);
         // A circle's depth is only known to a cell, so it counts for the least that it can be.
-        if (m_probes.radius[probe] > 0)
-            hit.penetration.depth = scratch.scores[k] - grid.cellDiagonal();
-        return hit;
-    };
-    int highest = 0;
-    for (int k = 1; k < count; ++k)
-        highest = scratch.scores[k] > scratch.scores[highest] ? k : highest;
-    Hit deepest = measure(highest);
-    if (deepest.penetration.depth > 2 * grid.cellDiagonal())
-        return deepest;
-    for (int k = 0; k < count; ++k) {
-        if (k == highest || scratch.scores[k] <= deepest.penetration.depth)
-            continue;
-        const Hit hit = measure(k);
-        if (hit.penetration.depth > deepest.penetration.depth)
-            deepest = hit;
+        if (isCircle)
+            found.depth = scratch.scores[probe] - grid.cellDiagonal();
+        if (found.depth > deepest.penetration.depth)
+            deepest = {found, x, y};
     }
     return deepest;
 }
 
 bool ShapeTable::crosses(const ShapeTable& other, const kernels::Motion& motion) const {
     const DepthGrid::Frame& frame = other.m_grid.frame();
-    const float maxX = frame.minX + static_cast<float>(frame.size) / frame.cellsPerX;
-    const float maxY = frame.minY + static_cast<float>(frame.size) / frame.cellsPerY;
+    const float maxX = frame.minX + other.m_ceilings.width;
+    const float maxY = frame.minY + other.m_ceilings.height;
     for (size_t i = 0; i < m_core.fromX.size(); ++i) {
         const float x0 = motion.mapX(m_core.fromX[i], m_core.fromY[i]);
         const float y0 = motion.mapY(m_core.fromX[i], m_core.fromY[i]);
         const float x1 = motion.mapX(m_core.toX[i], m_core.toY[i]);
         const float y1 = motion.mapY(m_core.toX[i], m_core.toY[i]);
         const bool misses = std::max(x0, x1) < frame.minX || std::min(x0, x1) > maxX ||
-                            std::max(y0, y1) < frame.minY || std::min(y0, y1) > maxY || (x0 == x1 && y0 == y1);
+                            std::max(y0, y1) < frame.minY || std::min(y0, y1) > maxY ||
+                            (x0 == x1 && y0 == y1);
         if (!misses && kernels::crossesAny(other.m_core, x0, y0, x1, y1))
             return true;
     }

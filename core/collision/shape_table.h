@@ -5,7 +5,8 @@
 
 namespace nestwright {
 
-/// One outline's distance grid, and the probes that it pushes through other outlines' grids. Serves any angle.
+/// One outline's distance grid, and the probes that it pushes through other outlines' grids. Serves any
+/// angle.
 class ShapeTable {
 public:
     /// Room for one query's intermediate results.
@@ -22,7 +23,7 @@ public:
     };
 
     /// `slack` is the depth that still counts as touching.
-    ShapeTable(const Polygon& outline, double slack);
+    ShapeTable(const Polygon& outline, double slack, int gridSize);
 
     /// How deep this outline, moved into the frame of `other`, reaches into it. Misses thin crossings.
     Hit deepestIn(const ShapeTable& other, const kernels::Motion& motion, Scratch& scratch) const;
@@ -34,8 +35,7 @@ private:
     void addCircles(const std::vector<double>& depths);
 
     DepthGrid m_grid;
-    /// For each cell, a depth that no point in it exceeds.
-    std::vector<float> m_ceilings;
+    kernels::Ceilings m_ceilings;
     /// Inscribed circles, then points of the outline.
     kernels::Probes m_probes;
     /// The edges of the outline shrunk by the slack.

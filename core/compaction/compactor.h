@@ -29,6 +29,7 @@ private:
     void swapTwoLargePieces(Arrangement& arrangement);
     void endRound();
 
+    const DepthTables& m_tables;
     const Problem& m_problem;
     Random m_random;
     Separator m_separator;
@@ -47,7 +48,6 @@ private:
     int m_idleRounds = 0;
     /// Failed attempts at the present length, least overlap first.
     std::vector<Attempt> m_failures;
-    int m_failureCount = 0;
 };
 
 } // namespace nestwright

@@ -1,14 +1,13 @@
 #include "core/compaction/overlap_ledger.h"
-#include "core/model/knob.h"
 
 #include <algorithm>
 
 namespace nestwright {
 namespace {
 
-const float kLeastGrowth = knob("GMIN", 1.2F);
-const float kMostGrowth = knob("GMAX", 2.0F);
-const float kDecay = knob("DECAY", 0.95F);
+constexpr float kLeastGrowth = 1.3F;
+constexpr float kMostGrowth = 1.6F;
+constexpr float kDecay = 0.97F;
 constexpr float kHeaviest = 1e20F;
 
 } // namespace
@@ -60,8 +59,9 @@ void OverlapLedger::updateWeights() {
             worst = std::max(worst, entry.overlap);
     for (std::vector<Entry>& entries : m_entries) {
         for (Entry& entry : entries) {
-            const float growth =
-                entry.overlap > 0 ? kLeastGrowth + (kMostGrowth - kLeastGrowth) * entry.overlap / worst : kDecay;
+            const float growth = entry.overlap > 0
+                                     ? kLeastGrowth + (kMostGrowth - kLeastGrowth) * entry.overlap / worst
+                                     : kDecay;
             entry.weight = std::min(entry.weight * growth, kHeaviest);
         }
         std::erase_if(entries, [](const Entry& entry) { return entry.weight <= 1; });

@@ -4,7 +4,7 @@ namespace nestwright {
 
 Separator::Separator(const DepthTables& tables, Random& random)
     : m_problem(tables.problem()), m_random(random), m_scene(tables), m_ledger(m_problem.pieces.size()),
-      m_mover(m_problem, m_scene, m_ledger, random) {}
+      m_pricer(m_problem, m_scene, m_ledger), m_mover(m_problem, m_scene, m_pricer, random) {}
 
 void Separator::start(const Arrangement& arrangement, double length) {
     m_length = length;
@@ -14,8 +14,7 @@ void Separator::start(const Arrangement& arrangement, double length) {
         auto& [stance, position] = inside[piece];
         if (stance.body.width() > length)
             stance = m_problem.kindOf(piece).stances.front();
-        position.x = std::max(std::min(position.x, length - stance.body.max.x), -stance.body.min.x);
-        position.y = std::max(std::min(position.y, m_problem.width - stance.body.max.y), -stance.body.min.y);
+        position = roomFor(stance, length, m_problem.width).nearestTo(position);
     }
     restore(inside);
 }
@@ -34,9 +33,9 @@ void Separator::put(int piece, const Spot& spot) {
     for (const int other : m_scene.neighbours(spot)) {
         const float depth = m_scene.contact(spot, other, std::numeric_limits<float>::max()).depth;
         if (depth > static_cast<float>(m_problem.slack))
-            m_ledger.record(piece, other, m_mover.overlapOf(piece, other, depth), false);
+            m_ledger.record(piece, other, m_pricer.overlapOf(piece, other, depth), false);
         else if (m_scene.crosses(spot, other))
-            m_ledger.record(piece, other, m_mover.overlapOf(piece, other, 0), true);
+            m_ledger.record(piece, other, m_pricer.overlapOf(piece, other, 0), true);
     }
     m_scene.place(piece, spot);
 }

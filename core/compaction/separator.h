@@ -28,6 +28,7 @@ private:
     Random& m_random;
     Scene m_scene;
     OverlapLedger m_ledger;
+    Pricer m_pricer;
     Mover m_mover;
     double m_length = 0;
     double m_overlap = 0;

@@ -22,7 +22,8 @@ Order uniformOrderBasedChild(const Order& a, const Order& b, const std::vector<b
 Order cycleChild(const Order& a, const Order& b);
 
 std::pair<Order, Order> crossed(Crossover kind, const Order& a, const Order& b, Random& random);
-/// `classes` gives each gene's class. A swap looks for genes of different classes, since others change nothing.
+/// `classes` gives each gene's class. A swap looks for genes of different classes, since others change
+/// nothing.
 void mutate(Mutation kind, Order& order, const std::vector<int>& classes, Random& random);
 
 } // namespace nestwright

@@ -68,7 +68,8 @@ std::vector<int> Population::selectParents(int count) {
         return tournamentWinners(values, count, m_settings.tournamentSize, m_random);
     for (double& value : values)
         value = 1 / value;
-    std::vector<int> parents = universalSample(linearlyScaled(values, m_settings.scaling), count, m_random.uniform());
+    std::vector<int> parents =
+        universalSample(linearlyScaled(values, m_settings.scaling), count, m_random.uniform());
     m_random.shuffle(parents);
     return parents;
 }
@@ -84,7 +85,8 @@ void Population::breed() {
         const auto pool = parents.begin() + i + 1;
         const auto poolEnd = pool + std::clamp(m_settings.incestReduction, 1, count - i - 1);
         std::iter_swap(pool, std::max_element(pool, poolEnd, [&](int a, int b) {
-                           return difference(first, m_members[a].order) < difference(first, m_members[b].order);
+                           return difference(first, m_members[a].order) <
+                                  difference(first, m_members[b].order);
                        }));
         const Order& second = m_members[*pool].order;
         auto [one, another] = m_random.chance(m_settings.crossoverRate)

@@ -16,10 +16,14 @@ class Population {
 public:
     /// `classes` gives each gene's class: genes of one class are consecutive and interchangeable. `seeds`
     /// open the first generation, and random orders fill it.
-    Population(const Settings& settings, std::vector<int> classes, std::uint64_t seed, std::vector<Order> seeds = {});
+    Population(const Settings& settings, std::vector<int> classes, std::uint64_t seed,
+               std::vector<Order> seeds = {});
 
     const Order& candidate() const { return m_children[m_evaluated].order; }
     void report(double cost);
+
+    /// Forgets everything and starts again from random orders.
+    void restart() { *this = Population(m_settings, m_classes, m_random.next()); }
 
     /// Empty until the first generation is complete.
     const std::vector<Individual>& members() const { return m_members; }

@@ -30,7 +30,8 @@ std::vector<int> universalSample(const std::vector<double>& fitness, int count, 
 }
 
 std::vector<double> linearlyScaled(std::vector<double> fitness, double factor) {
-    const double mean = std::accumulate(fitness.begin(), fitness.end(), 0.0) / static_cast<double>(fitness.size());
+    const double mean =
+        std::accumulate(fitness.begin(), fitness.end(), 0.0) / static_cast<double>(fitness.size());
     const double worst = *std::min_element(fitness.begin(), fitness.end());
     const double best = *std::max_element(fitness.begin(), fitness.end());
     if (best <= mean || worst >= mean)

@@ -28,7 +28,8 @@ struct Interval {
 
 class ConvexSums {
 public:
-    ConvexSums(const std::vector<Ring>& first, const std::vector<Ring>& second, double slack) : m_slack(slack) {
+    ConvexSums(const std::vector<Ring>& first, const std::vector<Ring>& second, double slack)
+        : m_slack(slack) {
         const auto sidesOfFirst = sidesOf(first);
         const auto sidesOfSecond = sidesOf(second);
         for (size_t a = 0; a < first.size(); ++a) {
@@ -64,7 +65,8 @@ public:
         for (const Interval covered : m_covered) {
             const double end = std::min(covered.from, 1.0);
             if (end > reached - slack)
-                uncovered.push_back({segment.from + along * reached, segment.from + along * std::max(end, reached)});
+                uncovered.push_back(
+                    {segment.from + along * reached, segment.from + along * std::max(end, reached)});
             reached = std::max(reached, covered.to);
         }
     }
@@ -171,7 +173,8 @@ std::vector<Segment> merged(std::vector<Segment> rest, double slack) {
 
 } // namespace
 
-std::vector<Segment> noFitBoundary(const DecomposedPolygon& fixed, const DecomposedPolygon& moving, Point turn) {
+std::vector<Segment> noFitBoundary(const DecomposedPolygon& fixed, const DecomposedPolygon& moving,
+                                   Point turn) {
     DecomposedPolygon opposite = moving;
     const auto reflect = [&](Ring& ring) {
         for (Point& point : ring)
@@ -184,7 +187,8 @@ std::vector<Segment> noFitBoundary(const DecomposedPolygon& fixed, const Decompo
     convolve(fixed.polygon, opposite.polygon, convolution);
     convolve(opposite.polygon, fixed.polygon, convolution);
 
-    const double slack = 1e-9 * (bounds(fixed.polygon.outer).diagonal() + bounds(moving.polygon.outer).diagonal());
+    const double slack =
+        1e-9 * (bounds(fixed.polygon.outer).diagonal() + bounds(moving.polygon.outer).diagonal());
     ConvexSums sums(fixed.pieces, opposite.pieces, slack);
     std::vector<Segment> boundary;
     for (const Segment& segment : convolution)

@@ -80,8 +80,9 @@ std::vector<Polygon> offsetSharp(const Polygon& polygon, double by) {
     const double longestMitre = 4;
     const Lattice lattice(bounds(polygon.outer).grown(std::abs(by) * longestMitre));
     cl::ClipperOffset offset(longestMitre);
-    forEachRing(polygon,
-                [&](const Ring& ring) { offset.AddPath(lattice.path(ring), cl::jtMiter, cl::etClosedPolygon); });
+    forEachRing(polygon, [&](const Ring& ring) {
+        offset.AddPath(lattice.path(ring), cl::jtMiter, cl::etClosedPolygon);
+    });
     cl::PolyTree tree;
     offset.Execute(tree, by * lattice.scale());
     return lattice.polygons(tree);

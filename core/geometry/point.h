@@ -90,6 +90,10 @@ struct Box {
     Box grown(double by) const { return {min - Point{by, by}, max + Point{by, by}}; }
     Box moved(Point by) const { return {min + by, max + by}; }
     bool contains(Point p) const { return min.x <= p.x && p.x <= max.x && min.y <= p.y && p.y <= max.y; }
+    /// `min` wins where the box is empty.
+    Point nearestTo(Point p) const {
+        return {std::max(std::min(p.x, max.x), min.x), std::max(std::min(p.y, max.y), min.y)};
+    }
     bool meets(const Box& other) const {
         return min.x <= other.max.x && other.min.x <= max.x && min.y <= other.max.y && other.min.y <= max.y;
     }

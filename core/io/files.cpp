@@ -41,7 +41,8 @@ private:
 class Draft {
 public:
     explicit Draft(const fs::path& path)
-        : m_target(replaceableTarget(path)), m_path(draftPath(m_target)), m_file(m_path, O_WRONLY | O_CREAT | O_EXCL) {}
+        : m_target(replaceableTarget(path)), m_path(draftPath(m_target)),
+          m_file(m_path, O_WRONLY | O_CREAT | O_EXCL) {}
     Draft(const Draft&) = delete;
     ~Draft() { ::unlink(m_path.c_str()); }
 
@@ -70,7 +71,8 @@ private:
 
     static fs::path draftPath(const fs::path& target) {
         static std::atomic<int> drafts = 0;
-        return target.parent_path() / fmt::format(".nestwright-{}-{}-{}.tmp", ::getpid(), ::time(nullptr), drafts++);
+        return target.parent_path() /
+               fmt::format(".nestwright-{}-{}-{}.tmp", ::getpid(), ::time(nullptr), drafts++);
     }
 
     fs::path m_target;
@@ -89,7 +91,8 @@ std::string readFile(const fs::path& path) {
             require(count > 0 || errno == EINTR);
             bytes.append(block.data(), std::max<ssize_t>(count, 0));
             if (bytes.size() > kLargestFileMegabytes << 20)
-                throw InputError({path, {}}, fmt::format("the file is larger than {} MB", kLargestFileMegabytes));
+                throw InputError({path, {}},
+                                 fmt::format("the file is larger than {} MB", kLargestFileMegabytes));
         }
         return bytes;
     } catch (const std::system_error& error) {
@@ -101,7 +104,8 @@ void writeFileAtomically(const fs::path& path, std::string_view content) {
     try {
         Draft(path).commit(content);
     } catch (const std::system_error& error) {
-        throw std::runtime_error(fmt::format("{}: cannot be written: {}", path.string(), error.code().message()));
+        throw std::runtime_error(
+            fmt::format("{}: cannot be written: {}", path.string(), error.code().message()));
     }
 }
 

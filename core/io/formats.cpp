@@ -22,7 +22,8 @@ Reading readJson(std::string_view bytes, const std::string& file, const DrawingO
         return readJagua(root);
     Reading reading{readLayoutJson(root).job, {}};
     if (reading.job.units == Units::Millimetres)
-        reading.warnings.push_back(root.source().describe("a layout file holds polygons, without arcs or marks"));
+        reading.warnings.push_back(
+            root.source().describe("a layout file holds polygons, without arcs or marks"));
     return reading;
 }
 
@@ -52,7 +53,11 @@ const std::vector<Format>& formats() {
     static const std::vector<Format> table{
         {"DXF drawing", {".dxf"}, readDxf, sheetDxf, true},
         {"SVG drawing", {".svg"}, nullptr, sheetSvg, true},
-        {"JSON job or layout", {".json"}, readJson, [](const ValidLayout& valid, size_t) { return layoutJson(valid); }, false},
+        {"JSON job or layout",
+         {".json"},
+         readJson,
+         [](const ValidLayout& valid, size_t) { return layoutJson(valid); },
+         false},
         {"Thesis part file", {".txt", ".dat"}, readThesisFile, nullptr, false},
     };
     return table;
@@ -73,14 +78,16 @@ Reading readInput(const fs::path& path, const DrawingOptions& options) {
     // Thesis part files have no customary extension.
     if (upperCased(decodedText(bytes)).find("PARTEND") != std::string::npos)
         return readThesis(bytes, path);
-    throw InputError({path, {}}, "this kind of file cannot be read; save it as one of " + extensionsWith(&Format::read));
+    throw InputError({path, {}},
+                     "this kind of file cannot be read; save it as one of " + extensionsWith(&Format::read));
 }
 
 void checkOutput(const fs::path& path, const Job& job) {
     outputFormatOf(path);
     for (const Part& part : job.parts)
         if (std::error_code missing; fs::equivalent(part.source.file, path, missing))
-            throw InputError({path, {}}, "this is an input, and would be lost; choose another name for the output");
+            throw InputError({path, {}},
+                             "this is an input, and would be lost; choose another name for the output");
     checkWritable(path);
 }
 
@@ -91,7 +98,8 @@ std::vector<fs::path> writeOutput(const fs::path& path, const ValidLayout& valid
     for (size_t sheet = 0; sheet < count; ++sheet) {
         fs::path& target = written.emplace_back(path);
         if (count > 1)
-            target.replace_filename(fmt::format("{}-{}{}", path.stem().string(), sheet + 1, path.extension().string()));
+            target.replace_filename(
+                fmt::format("{}-{}{}", path.stem().string(), sheet + 1, path.extension().string()));
         writeFileAtomically(target, format.write(valid, sheet));
     }
     return written;

@@ -20,7 +20,8 @@ Polygon shapeOf(const JsonNode& shape) {
 
 Part partOf(const JsonNode& item, size_t index) {
     const std::optional<JsonNode> id = item.find("id");
-    Part part = polygonPart("item " + (id ? id->text() : std::to_string(index)), shapeOf(item["shape"]), item.source());
+    Part part = polygonPart("item " + (id ? id->text() : std::to_string(index)), shapeOf(item["shape"]),
+                            item.source());
     part.quantity = item["demand"].integer(0, kMostCopies);
     if (const std::optional<JsonNode> angles = item.find("allowed_orientations")) {
         part.rotation.angles = angles->numbers();
@@ -46,7 +47,8 @@ Reading readJagua(const JsonNode& root) {
             width->fail("the strip's width must be above 0 and at most 1e9");
         reading.job.stock = {Stock::strip(width->number())};
     } else if (const std::optional<JsonNode> bins = root.find("bins")) {
-        reading.warnings.push_back(bins->source().describe("sheets are not read; the parts need a strip's width"));
+        reading.warnings.push_back(
+            bins->source().describe("sheets are not read; the parts need a strip's width"));
     }
     return reading;
 }

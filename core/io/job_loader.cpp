@@ -16,17 +16,21 @@ constexpr int kMostRotationSteps = 360;
 
 double parsedLength(const char* key, std::string_view text, bool mayBeZero) {
     // "1,500" could be either of two lengths.
-    const std::optional<double> value = text.find(',') == std::string_view::npos ? parsedNumber(text) : std::nullopt;
+    const std::optional<double> value =
+        text.find(',') == std::string_view::npos ? parsedNumber(text) : std::nullopt;
     if (!value || *value < 0 || (*value == 0 && !mayBeZero) || *value > kLargestCoordinate)
-        throw InputError({}, fmt::format("{} must be a number {} 0 to {:g}, written like 2.5, not {}", key,
-                                         mayBeZero ? "from" : "from above", kLargestCoordinate, excerpt(text)));
+        throw InputError({},
+                         fmt::format("{} must be a number {} 0 to {:g}, written like 2.5, not {}", key,
+                                     mayBeZero ? "from" : "from above", kLargestCoordinate, excerpt(text)));
     return *value;
 }
 
 int parsedQuantity(std::string_view text) {
     const std::optional<double> value = parsedNumber(text);
-    if (!value || text.find_first_not_of("0123456789") != std::string_view::npos || *value < 1 || *value > kMostCopies)
-        throw InputError({}, fmt::format("quantity must be a whole number from 1 to {}, not {}", kMostCopies, excerpt(text)));
+    if (!value || text.find_first_not_of("0123456789") != std::string_view::npos || *value < 1 ||
+        *value > kMostCopies)
+        throw InputError({}, fmt::format("quantity must be a whole number from 1 to {}, not {}", kMostCopies,
+                                         excerpt(text)));
     return static_cast<int>(*value);
 }
 
@@ -43,8 +47,8 @@ std::vector<fs::path> filesIn(const fs::path& folder) {
     std::vector<fs::path> files;
     std::error_code error;
     for (const fs::directory_entry& entry : fs::directory_iterator(folder, error))
-        if (const Format* format = formatOf(entry.path());
-            format != nullptr && format->read != nullptr && !entry.path().filename().string().starts_with('.'))
+        if (const Format* format = formatOf(entry.path()); format != nullptr && format->read != nullptr &&
+                                                           !entry.path().filename().string().starts_with('.'))
             files.push_back(entry.path());
     if (error)
         throw InputError({folder, {}}, "cannot be read: " + error.message());
@@ -63,7 +67,8 @@ void apply(const JobOptions& options, Job& job) {
         part.rotation = options.rotation.value_or(part.rotation);
         part.mayMirror = part.mayMirror || options.mirror;
         // Capped just past the limit, which checkJob() then reports.
-        part.quantity = static_cast<int>(std::min(std::int64_t(part.quantity) * options.quantity, kMostCopies + std::int64_t(1)));
+        part.quantity = static_cast<int>(
+            std::min(std::int64_t(part.quantity) * options.quantity, kMostCopies + std::int64_t(1)));
     }
 }
 
@@ -78,7 +83,8 @@ const std::vector<JobOptionFlag>& jobOptionFlags() {
          [](JobOptions& options, Text text) { options.spacing = parsedLength("spacing", text, true); }},
         {"margin", "M", "Least distance from the stock's edge; default 0",
          [](JobOptions& options, Text text) { options.margin = parsedLength("margin", text, true); }},
-        {"rotations", "any|N|A,B,...", "Any angle, N equal steps, or these angles; default: the input's, else any",
+        {"rotations", "any|N|A,B,...",
+         "Any angle, N equal steps, or these angles; default: the input's, else any",
          [](JobOptions& options, Text text) { options.rotation = parsedRotationRule(text); }},
         {"mirror", "", "Let parts be turned over", [](JobOptions& options, Text) { options.mirror = true; }},
         {"quantity", "N", "Copies of every part",
@@ -100,7 +106,8 @@ RotationRule parsedRotationRule(std::string_view text) {
         fields.pop_back();
     RotationRule rule;
     for (const std::string_view field : fields)
-        if (const std::optional<double> angle = parsedNumber(trimmed(field)); angle && std::abs(*angle) <= 360)
+        if (const std::optional<double> angle = parsedNumber(trimmed(field));
+            angle && std::abs(*angle) <= 360)
             rule.angles.push_back(*angle);
     if (rule.angles.size() == fields.size() && fields.size() <= kMostRotationSteps) {
         const double first = rule.angles.front();
@@ -109,8 +116,9 @@ RotationRule parsedRotationRule(std::string_view text) {
         if (first >= 0 && first == std::floor(first))
             return RotationRule::steps(std::max(1, static_cast<int>(first)));
     }
-    throw InputError({}, fmt::format("rotations must be any, a number of steps up to {}, or angles such as 0,180, not {}",
-                                     kMostRotationSteps, excerpt(text)));
+    throw InputError(
+        {}, fmt::format("rotations must be any, a number of steps up to {}, or angles such as 0,180, not {}",
+                        kMostRotationSteps, excerpt(text)));
 }
 
 std::string rotationRuleText(const RotationRule& rule) {
@@ -126,11 +134,13 @@ void merge(Reading& reading, Reading more) {
     Job& job = reading.job;
     const Source source{more.job.parts.empty() ? "" : more.job.parts.front().source.file, {}};
     if (!job.parts.empty() && job.units != more.job.units)
-        more.warnings.push_back(source.describe("mixed with drawings, numbers without a unit are taken as mm"));
+        more.warnings.push_back(
+            source.describe("mixed with drawings, numbers without a unit are taken as mm"));
     if (job.stock.empty())
         job.stock = std::move(more.job.stock);
     else if (!more.job.stock.empty() && more.job.stock.front().stripWidth != job.stock.front().stripWidth)
-        more.warnings.push_back(source.describe("this file's stock differs from an earlier one's and is not used"));
+        more.warnings.push_back(
+            source.describe("this file's stock differs from an earlier one's and is not used"));
     job.units = std::max(job.units, more.job.units);
     job.spacing = std::max(job.spacing, more.job.spacing);
     job.margin = std::max(job.margin, more.job.margin);

@@ -32,7 +32,8 @@ std::optional<JsonNode> JsonNode::find(const std::string& key) const {
     const auto member = m_value->find(key);
     if (member == m_value->end() || member->is_null())
         return std::nullopt;
-    return JsonNode({m_value, &*member}, {m_source.file, m_source.place.empty() ? key : m_source.place + "." + key});
+    return JsonNode({m_value, &*member},
+                    {m_source.file, m_source.place.empty() ? key : m_source.place + "." + key});
 }
 
 JsonNode JsonNode::operator[](const std::string& key) const {
@@ -45,7 +46,8 @@ std::vector<JsonNode> JsonNode::elements() const {
     expect(m_value->is_array(), "a list");
     std::vector<JsonNode> nodes;
     for (const nlohmann::json& element : *m_value)
-        nodes.push_back({{m_value, &element}, {m_source.file, fmt::format("{}[{}]", m_source.place, nodes.size())}});
+        nodes.push_back(
+            {{m_value, &element}, {m_source.file, fmt::format("{}[{}]", m_source.place, nodes.size())}});
     return nodes;
 }
 

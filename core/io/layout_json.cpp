@@ -83,14 +83,17 @@ const char* nameOf(Units units) {
 
 /// One line for each member, and for each element of a member that is a list.
 std::string spreadOut(const Json& object) {
-    const auto compact = [](const Json& value) { return value.dump(-1, ' ', false, Json::error_handler_t::replace); };
+    const auto compact = [](const Json& value) {
+        return value.dump(-1, ' ', false, Json::error_handler_t::replace);
+    };
     std::vector<std::string> members;
     for (const auto& [key, value] : object.items()) {
         std::vector<std::string> elements;
         if (value.is_array())
             std::transform(value.begin(), value.end(), std::back_inserter(elements), compact);
-        members.push_back(elements.empty() ? fmt::format(" \"{}\": {}", key, compact(value))
-                                           : fmt::format(" \"{}\": [\n  {}\n ]", key, fmt::join(elements, ",\n  ")));
+        members.push_back(elements.empty()
+                              ? fmt::format(" \"{}\": {}", key, compact(value))
+                              : fmt::format(" \"{}\": [\n  {}\n ]", key, fmt::join(elements, ",\n  ")));
     }
     return fmt::format("{{\n{}\n}}\n", fmt::join(members, ",\n"));
 }
@@ -140,7 +143,8 @@ Sheet sheetOf(const JsonNode& node, int lastPart) {
         const Pose pose{{placement["x"].number(), placement["y"].number()},
                         placement["angle"].number(),
                         booleanOr(placement, "mirrored", false)};
-        sheet.placements.push_back({placement["part"].integer(0, lastPart), pose, booleanOr(placement, "pinned", false)});
+        sheet.placements.push_back(
+            {placement["part"].integer(0, lastPart), pose, booleanOr(placement, "pinned", false)});
     }
     return sheet;
 }
@@ -178,7 +182,8 @@ StoredLayout readLayoutJson(const JsonNode& root) {
     if (!isLayoutJson(root))
         root.fail(fmt::format(R"(not a layout file: "format" is not "{}")", kFormatName));
     if (const int version = root["version"].integer(1, kAnyInteger); version > kFormatVersion)
-        root["version"].fail(fmt::format("version {} needs a newer Nestwright; this one reads {}", version, kFormatVersion));
+        root["version"].fail(
+            fmt::format("version {} needs a newer Nestwright; this one reads {}", version, kFormatVersion));
 
     StoredLayout stored;
     Job& job = stored.job;
@@ -209,8 +214,9 @@ StoredLayout readLayoutJson(const JsonNode& root) {
     }
     for (const JsonNode& node : root.elementsOf("unplaced")) {
         const std::optional<JsonNode> reason = node.find("reason");
-        stored.layout.unplaced.push_back(
-            {node["part"].integer(0, lastPart), node["count"].integer(0, kMostCopies), reason ? reason->text() : ""});
+        stored.layout.unplaced.push_back({node["part"].integer(0, lastPart),
+                                          node["count"].integer(0, kMostCopies),
+                                          reason ? reason->text() : ""});
     }
     return stored;
 }

@@ -75,7 +75,8 @@ std::string decodedText(std::string_view bytes) {
     std::string text;
     char32_t previous = 0;
     for (const char32_t code : detectedCodePoints(bytes)) {
-        if (code != kByteOrderMark && code != kDosEndOfFile && !(previous == '\r' && (code == '\n' || code == '\r')))
+        if (code != kByteOrderMark && code != kDosEndOfFile &&
+            !(previous == '\r' && (code == '\n' || code == '\r')))
             appendUtf8(text, code == '\r' ? '\n' : code == 0xa0 ? ' ' : code);
         previous = code;
     }
@@ -85,7 +86,8 @@ std::string decodedText(std::string_view bytes) {
 std::string printable(std::string_view text) {
     std::string clean;
     for (const char32_t code : codePoints(text))
-        appendUtf8(clean, code < 0x20 || (code >= 0x7f && code < 0xa0) || (code & 0xfffe) == 0xfffe ? ' ' : code);
+        appendUtf8(clean,
+                   code < 0x20 || (code >= 0x7f && code < 0xa0) || (code & 0xfffe) == 0xfffe ? ' ' : code);
     return clean;
 }
 
@@ -96,7 +98,8 @@ std::string excerpt(std::string_view text) {
 
 std::string_view trimmed(std::string_view text) {
     const size_t first = text.find_first_not_of(" \t\n");
-    return first == std::string_view::npos ? "" : text.substr(first, text.find_last_not_of(" \t\n") - first + 1);
+    return first == std::string_view::npos ? ""
+                                           : text.substr(first, text.find_last_not_of(" \t\n") - first + 1);
 }
 
 std::string upperCased(std::string_view text) {
@@ -108,7 +111,8 @@ std::string upperCased(std::string_view text) {
 
 std::vector<std::string_view> split(std::string_view text, std::string_view separators) {
     std::vector<std::string_view> fields;
-    for (size_t end = 0; (end = text.find_first_of(separators)) != std::string_view::npos; text.remove_prefix(end + 1))
+    for (size_t end = 0; (end = text.find_first_of(separators)) != std::string_view::npos;
+         text.remove_prefix(end + 1))
         fields.push_back(text.substr(0, end));
     fields.push_back(text);
     return fields;

@@ -57,7 +57,8 @@ private:
         else if (keyword == "STOCKEND" || keyword == "PARTEND")
             close(keyword);
         else if (m_block != Block::None)
-            throw InputError(at(m_line), fmt::format("expected a vertex or {}, found {}", endWord(), excerpt(line)));
+            throw InputError(at(m_line),
+                             fmt::format("expected a vertex or {}, found {}", endWord(), excerpt(line)));
         else if (m_blockLine > 0)
             m_reading.warnings.push_back(at(m_line).describe("skipped the text " + excerpt(line)));
     }
@@ -72,7 +73,8 @@ private:
     void requireBlockOf(const std::string& keyword) const {
         const bool ofStock = keyword.starts_with("STOCK");
         if (m_block != (ofStock ? Block::Stock : Block::Part))
-            throw InputError(at(m_line), fmt::format("{} without {} before it", keyword, ofStock ? "NEWSTOCK" : "PART"));
+            throw InputError(at(m_line),
+                             fmt::format("{} without {} before it", keyword, ofStock ? "NEWSTOCK" : "PART"));
     }
 
     void open(Block block, std::string_view name) {
@@ -92,7 +94,8 @@ private:
         requireBlockOf(keyword);
         // A comma is a decimal mark unless only it can separate the two numbers.
         Words numbers = wordsOf(rest, " \t;");
-        if (numbers.size() != 2 || !parsedNumber(numbers[0]) || numbers[0].ends_with(',') || rest.starts_with(','))
+        if (numbers.size() != 2 || !parsedNumber(numbers[0]) || numbers[0].ends_with(',') ||
+            rest.starts_with(','))
             numbers = wordsOf(rest, " \t;,");
         const std::optional<double> x = numbers.size() == 2 ? parsedNumber(numbers[0]) : std::nullopt;
         const std::optional<double> y = numbers.size() == 2 ? parsedNumber(numbers[1]) : std::nullopt;
@@ -118,7 +121,8 @@ private:
         m_reading.job.stock = {Stock::strip(width)};
         for (Part& part : m_reading.job.parts) {
             const Box box = bounds(part.shape.outer);
-            part = polygonPart(part.name, Transform({{-box.min.y, box.max.x}, -90, false})(part.shape), part.source);
+            part = polygonPart(part.name, Transform({{-box.min.y, box.max.x}, -90, false})(part.shape),
+                               part.source);
         }
     }
 

@@ -24,8 +24,8 @@ void checkHoles(const Polygon& shape, const std::string& subject, const Source& 
         for (size_t k = 0; inMaterial && k < boxes.size(); ++k)
             inMaterial = k == i || !boxes[k].contains(point) || !contains(shape.holes[k], point);
         if (!inMaterial)
-            throw InputError(source, fmt::format("{} has a hole outside its material at ({:g}, {:g})", subject,
-                                                 point.x, point.y));
+            throw InputError(source, fmt::format("{} has a hole outside its material at ({:g}, {:g})",
+                                                 subject, point.x, point.y));
     }
 }
 
@@ -84,12 +84,12 @@ void checkShape(const Polygon& shape, const std::string& subject, const Source& 
             throw InputError(source, fmt::format("{} has an outline with fewer than 3 corners", subject));
         for (const Point point : ring)
             if (!isLength(std::abs(point.x)) || !isLength(std::abs(point.y)))
-                throw InputError(source, fmt::format("{} has the point ({:g}, {:g}); the limit is {:g}", subject,
-                                                     point.x, point.y, kLargestCoordinate));
+                throw InputError(source, fmt::format("{} has the point ({:g}, {:g}); the limit is {:g}",
+                                                     subject, point.x, point.y, kLargestCoordinate));
     });
     if (const std::optional<Point> at = exact::findCrossing(shape))
-        throw InputError(source,
-                         fmt::format("the outline of {} crosses itself at ({:g}, {:g})", subject, at->x, at->y));
+        throw InputError(
+            source, fmt::format("the outline of {} crosses itself at ({:g}, {:g})", subject, at->x, at->y));
     checkHoles(shape, subject, source);
     const double diagonal = bounds(shape.outer).diagonal();
     if (diagonal < kSmallestPart || area(shape) < 1e-6 * diagonal * diagonal)
@@ -105,8 +105,8 @@ void checkJob(const Job& job) {
         throw InputError({}, fmt::format("spacing and margin must be from 0 to {:g}", kLargestCoordinate));
     for (const Stock& stock : job.stock)
         if (stock.stripWidth && (!isLength(*stock.stripWidth) || *stock.stripWidth == 0))
-            throw InputError({}, fmt::format("the strip's width must be above 0 and at most {:g}",
-                                             kLargestCoordinate));
+            throw InputError(
+                {}, fmt::format("the strip's width must be above 0 and at most {:g}", kLargestCoordinate));
     long long copies = 0;
     for (const Part& part : job.parts) {
         if (part.quantity < 0)
@@ -117,7 +117,8 @@ void checkJob(const Job& job) {
                              fmt::format("part \"{}\" takes the job past {} copies", part.name, kMostCopies));
     }
     if (copies == 0)
-        throw InputError({job.parts.front().source.file, {}}, "there are no parts to nest: every quantity is 0");
+        throw InputError({job.parts.front().source.file, {}},
+                         "there are no parts to nest: every quantity is 0");
 }
 
 double contactTolerance(const Job& job) {

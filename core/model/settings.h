@@ -55,7 +55,9 @@ struct Settings {
     bool limitedByWork() const { return steps > 0 || generations > 0; }
     /// In seconds; infinite if only work limits the run.
     double timeLimit() const {
-        return seconds > 0 ? seconds : limitedByWork() ? std::numeric_limits<double>::infinity() : kDefaultSeconds;
+        return seconds > 0       ? seconds
+               : limitedByWork() ? std::numeric_limits<double>::infinity()
+                                 : kDefaultSeconds;
     }
 
     friend bool operator==(const Settings&, const Settings&) = default;

@@ -54,7 +54,8 @@ void describeRun(TableBuilder& table) {
 
     table.group("Stopping");
     table.number("steps", "Steps", &Settings::steps, 0, 9e15,
-                 "Limit by work (orders tried and compaction sweeps); the result repeats exactly", "no limit");
+                 "Limit by work (orders tried and compaction sweeps); the result repeats exactly",
+                 "no limit");
     table.number("generations", "Generations", &Settings::generations, 0, 1e9,
                  "Limit by generations; the result repeats exactly", "no limit");
     table.number("stagnation", "Stagnation", &Settings::stagnation, 0, 1e9,
@@ -117,8 +118,10 @@ void describePlacement(TableBuilder& table) {
                  "How many of a part's highest-ranked features are tried");
 }
 
-void checkValue(const SettingDescription& setting, double value, std::string_view text, const Source& source) {
-    if (value >= setting.min && value <= setting.max && (setting.kind == Kind::Number || value == std::floor(value)))
+void checkValue(const SettingDescription& setting, double value, std::string_view text,
+                const Source& source) {
+    if (value >= setting.min && value <= setting.max &&
+        (setting.kind == Kind::Number || value == std::floor(value)))
         return;
     const std::string allowed =
         setting.kind == Kind::Choice
@@ -148,8 +151,10 @@ void SettingDescription::assign(Settings& settings, std::string_view text, const
             return std::equal(name.begin(), name.end(), text.begin(), text.end(),
                               [](char a, char b) { return a == (b >= 'A' && b <= 'Z' ? b - 'A' + 'a' : b); });
         };
-        value = static_cast<double>(std::find_if(choices.begin(), choices.end(), sameLetters) - choices.begin());
-    } else if (std::from_chars(text.data(), text.data() + text.size(), value).ptr != text.data() + text.size()) {
+        value =
+            static_cast<double>(std::find_if(choices.begin(), choices.end(), sameLetters) - choices.begin());
+    } else if (std::from_chars(text.data(), text.data() + text.size(), value).ptr !=
+               text.data() + text.size()) {
         value = NAN;
     }
     checkValue(*this, value, text, source);

@@ -95,11 +95,12 @@ private:
         for (int s = 0; s < std::ssize(m_layout.sheets); ++s) {
             const Sheet& sheet = m_layout.sheets[s];
             if (!isCutFromItsStock(sheet))
-                add({Kind::Malformed, s, -1, -1, fmt::format("sheet {} is not a piece of the job's stock", s)});
+                add({Kind::Malformed, s, -1, -1,
+                     fmt::format("sheet {} is not a piece of the job's stock", s)});
             for (int i = 0; i < std::ssize(sheet.placements); ++i) {
                 const Pose& pose = sheet.placements[i].pose;
-                if (!isPart(sheet.placements[i].part) || !isSane(pose.position.x) || !isSane(pose.position.y) ||
-                    !isSane(pose.angle))
+                if (!isPart(sheet.placements[i].part) || !isSane(pose.position.x) ||
+                    !isSane(pose.position.y) || !isSane(pose.angle))
                     add({Kind::Malformed, s, i, -1,
                          fmt::format("sheet {}: placement {} names no part or no position", s, i)});
             }
@@ -161,7 +162,8 @@ private:
         const Placement& placement = m_layout.sheets[s].placements[i];
         const Part& part = m_job.parts[placement.part];
         if (!part.rotation.allows(placement.pose.angle))
-            addAt(Kind::Angle, s, i, -1, fmt::format("has the forbidden angle {:g}", placement.pose.angle), at);
+            addAt(Kind::Angle, s, i, -1, fmt::format("has the forbidden angle {:g}", placement.pose.angle),
+                  at);
         if (placement.pose.mirrored && !part.mayMirror)
             addAt(Kind::Mirror, s, i, -1, "may not be turned over", at);
     }
@@ -179,7 +181,8 @@ private:
         for (const Zone& zone : m_job.stock[sheet.stock].zones)
             if (!needed || zone.quality < *needed)
                 if (const std::optional<Point> at = findCommonPoint(placed.core, zone.shape))
-                    addAt(Kind::Zone, s, i, -1, fmt::format("covers a zone of quality {}", zone.quality), *at);
+                    addAt(Kind::Zone, s, i, -1, fmt::format("covers a zone of quality {}", zone.quality),
+                          *at);
     }
 
     void checkPair(int s, int a, int b, const std::vector<PlacedPart>& placed) {
@@ -187,9 +190,10 @@ private:
             if (const std::optional<Point> at = findCommonPoint(placed[a].core, piece))
                 return addAt(Kind::Overlap, s, a, b, "overlaps " + nameOf(s, b), *at);
         if (m_job.spacing > m_tolerance)
-            if (const auto at = exact::findApproach(placed[a].shape, placed[b].shape, m_job.spacing - m_tolerance))
-                addAt(Kind::Spacing, s, a, b, fmt::format("is nearer than {:g} to {}", m_job.spacing, nameOf(s, b)),
-                      *at);
+            if (const auto at =
+                    exact::findApproach(placed[a].shape, placed[b].shape, m_job.spacing - m_tolerance))
+                addAt(Kind::Spacing, s, a, b,
+                      fmt::format("is nearer than {:g} to {}", m_job.spacing, nameOf(s, b)), *at);
     }
 
     const Job& m_job;

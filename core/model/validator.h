@@ -7,7 +7,18 @@
 namespace nestwright {
 
 struct Fault {
-    enum class Kind { Malformed, Quantity, StockCount, Angle, Mirror, OffStock, Margin, Zone, Overlap, Spacing };
+    enum class Kind {
+        Malformed,
+        Quantity,
+        StockCount,
+        Angle,
+        Mirror,
+        OffStock,
+        Margin,
+        Zone,
+        Overlap,
+        Spacing
+    };
 
     Kind kind = Kind::Malformed;
     /// Indices of the sheet and of the placements at fault; -1 where there is none.

@@ -58,11 +58,12 @@ std::vector<Curve> rankedCurves(const Form& form, double spacing) {
         const double radius = arc.radius + (convex ? spacing : -spacing) / 2;
         const double sweep = std::abs(arc.sweep);
         if (sweep >= kLeastCurveSweep && radius * sweep >= kLeastCurveShare * form.diameter)
-            curves.push_back({arc.centre, radius, turnOf(toDegrees(arc.start + arc.sweep / 2)), sweep / 2, convex,
-                              1.5 * kCoarseTolerance * form.diameter});
+            curves.push_back({arc.centre, radius, turnOf(toDegrees(arc.start + arc.sweep / 2)), sweep / 2,
+                              convex, 1.5 * kCoarseTolerance * form.diameter});
     }
-    std::stable_sort(curves.begin(), curves.end(),
-                     [](const Curve& a, const Curve& b) { return a.radius * a.halfSweep > b.radius * b.halfSweep; });
+    std::stable_sort(curves.begin(), curves.end(), [](const Curve& a, const Curve& b) {
+        return a.radius * a.halfSweep > b.radius * b.halfSweep;
+    });
     curves.resize(std::min(curves.size(), kMostCurves));
     return curves;
 }

@@ -118,7 +118,8 @@ void Matcher::matchCurves(const Kind& kind, int form, const Corner& corner) {
                     return;
                 const Point centre = laid.centre + laid.middle * (laid.radius - own.radius);
                 Fit fit{form, turn, listed, centre - turned(own.centre, turn)};
-                // Coarse outlines cannot lie flush, so arcs are credited with the contact that they would have.
+                // Coarse outlines cannot lie flush, so arcs are credited with the contact that they would
+                // have.
                 fit.contact = shared * std::min(own.radius, laid.radius) * std::min(ratio, 1.0);
                 const Point slide = laid.convex ? laid.middle : -laid.middle;
                 const double farthest = 4 * (own.play + laid.play);
@@ -141,7 +142,8 @@ Box Matcher::layCore(const Fit& fit) {
     m_edges.resize(core.size());
     Box box;
     for (size_t i = 0; i < core.size(); ++i) {
-        m_edges[i] = {turned(core[i].from, fit.turn) + fit.position, turned(core[i].to, fit.turn) + fit.position};
+        m_edges[i] = {turned(core[i].from, fit.turn) + fit.position,
+                      turned(core[i].to, fit.turn) + fit.position};
         box.add(m_edges[i].from);
     }
     return box;
@@ -190,7 +192,8 @@ bool Matcher::liesInFreeStock(const Fit& fit, const Box& box) const {
             return false;
         bool inside = false;
         for (const auto& [from, to] : m_edges)
-            if ((from.y > point.y) != (to.y > point.y) && (cross(to - from, point - from) > 0) == (to.y > from.y))
+            if ((from.y > point.y) != (to.y > point.y) &&
+                (cross(to - from, point - from) > 0) == (to.y > from.y))
                 inside = !inside;
         return inside;
     });
@@ -223,7 +226,8 @@ Matcher::Fit Matcher::bestFit() {
     if (m_fits.size() == 1)
         return m_fits.front();
     // Shadows only lower a score, so they are measured only while the contact could still win.
-    std::stable_sort(m_fits.begin(), m_fits.end(), [](const Fit& a, const Fit& b) { return a.contact > b.contact; });
+    std::stable_sort(m_fits.begin(), m_fits.end(),
+                     [](const Fit& a, const Fit& b) { return a.contact > b.contact; });
     const double tolerance = m_profile.tolerance();
     const Fit* best = nullptr;
     double bestScore = -kInfinity;

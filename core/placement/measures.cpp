@@ -8,7 +8,8 @@ struct Span {
     Point low;
     Point high;
 
-    Span(Segment segment, Point towards) : low(unturned(segment.from, towards)), high(unturned(segment.to, towards)) {
+    Span(Segment segment, Point towards)
+        : low(unturned(segment.from, towards)), high(unturned(segment.to, towards)) {
         if (low.y > high.y)
             std::swap(low, high);
     }
@@ -23,7 +24,8 @@ bool faces(Segment segment, Point towards) {
 
 } // namespace
 
-double contactLength(const std::vector<Segment>& part, const Box& box, const std::vector<ProfileEdge>& profile, double reach) {
+double contactLength(const std::vector<Segment>& part, const Box& box,
+                     const std::vector<ProfileEdge>& profile, double reach) {
     const Box near = box.grown(reach);
     double total = 0;
     for (const ProfileEdge& edge : profile) {

@@ -11,7 +11,8 @@ inline constexpr Point kTowardsLeft{0, -1};
 
 /// The length along which the part, whose bounds are `box`, lies against the profile (thesis 3.3.4). Where
 /// there is a gap it counts for less, and for nothing from a gap of `reach`.
-double contactLength(const std::vector<Segment>& part, const Box& box, const std::vector<ProfileEdge>& profile, double reach);
+double contactLength(const std::vector<Segment>& part, const Box& box,
+                     const std::vector<ProfileEdge>& profile, double reach);
 
 /// The free area that the part shuts in between itself and the profile in the direction `towards`, to a
 /// depth of at most `deepest` (thesis 3.3.2 and 3.3.3).

@@ -19,8 +19,9 @@ std::vector<Features> featuresOf(const Problem& problem, const Settings& setting
 }
 
 Placer::Placer(const Problem& problem, const std::vector<Features>& features, const Settings& settings)
-    : m_problem(problem), m_features(features), m_badPointFailures(settings.badPointFailures), m_profile(problem),
-      m_matcher(problem, features, settings, m_profile), m_arrangement(problem.pieces.size()) {}
+    : m_problem(problem), m_features(features), m_badPointFailures(settings.badPointFailures),
+      m_profile(problem), m_matcher(problem, features, settings, m_profile),
+      m_arrangement(problem.pieces.size()) {}
 
 Placer::Step Placer::findStep(int kind) {
     const std::vector<Corner>& corners = m_profile.corners();

@@ -115,7 +115,8 @@ void Profile::add(const Features& features, const Spot& spot) {
                });
     });
     for (auto point = m_touched.begin(); point != m_touched.end(); ++point)
-        if (std::none_of(m_touched.begin(), point, [&](Point other) { return coincide(other, *point, m_tolerance); }))
+        if (std::none_of(m_touched.begin(), point,
+                         [&](Point other) { return coincide(other, *point, m_tolerance); }))
             findCorners(*point);
 
     for (Curve curve : features.curves) {
@@ -163,8 +164,9 @@ void Profile::recordFailures(int kind, size_t count, int limit) {
             corner->failedKinds.set(kind);
     }
     const int retiredAt = std::min(limit, static_cast<int>(m_problem.kinds.size()));
-    m_corners.erase(
-        std::remove_if(m_corners.begin(), end, [&](const Corner& corner) { return corner.failures >= retiredAt; }), end);
+    m_corners.erase(std::remove_if(m_corners.begin(), end,
+                                   [&](const Corner& corner) { return corner.failures >= retiredAt; }),
+                    end);
 }
 
 } // namespace nestwright

@@ -9,14 +9,16 @@ Arrangement shelved(const Problem& problem) {
     Arrangement spots;
     for (const Piece& piece : problem.pieces) {
         const std::vector<Stance>& stances = problem.kinds[piece.kind].stances;
-        spots.push_back({*std::min_element(stances.begin(), stances.end(),
-                                           [&](const Stance& a, const Stance& b) { return boxArea(a) < boxArea(b); }),
-                         {}});
+        spots.push_back(
+            {*std::min_element(stances.begin(), stances.end(),
+                               [&](const Stance& a, const Stance& b) { return boxArea(a) < boxArea(b); }),
+             {}});
     }
     std::vector<int> longestFirst(spots.size());
     std::iota(longestFirst.begin(), longestFirst.end(), 0);
-    std::stable_sort(longestFirst.begin(), longestFirst.end(),
-                     [&](int a, int b) { return spots[a].stance.body.width() > spots[b].stance.body.width(); });
+    std::stable_sort(longestFirst.begin(), longestFirst.end(), [&](int a, int b) {
+        return spots[a].stance.body.width() > spots[b].stance.body.width();
+    });
 
     Point next;
     double columnEnd = 0;

@@ -14,7 +14,8 @@ public:
     static constexpr std::int64_t kUnlimited = std::numeric_limits<std::int64_t>::max();
 
     Budget(const Settings& settings, std::stop_token stop)
-        : m_stop(std::move(stop)), m_limitedByWork(settings.limitedByWork()), m_seconds(settings.timeLimit()) {}
+        : m_stop(std::move(stop)), m_limitedByWork(settings.limitedByWork()),
+          m_seconds(settings.timeLimit()) {}
 
     /// If so, nothing that decides the layout may look at the clock.
     bool limitedByWork() const { return m_limitedByWork; }

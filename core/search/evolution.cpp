@@ -1,5 +1,4 @@
 #include "core/search/evolution.h"
-#include "core/model/knob.h"
 
 #include <numeric>
 
@@ -7,7 +6,10 @@ namespace nestwright {
 namespace {
 
 /// Of two orders with nearly the same length, the one with its material nearer the start is better.
-const double kCentreWeight = knob("CENTRE", 0.01);
+constexpr double kCentreWeight = 0.01;
+
+/// The hybrid engine has few islands, and needs restarts to find an exact fit.
+constexpr int kIdleStepsPerPiece = 60;
 
 std::vector<int> kindsOf(const Problem& problem) {
     std::vector<int> kinds;
@@ -39,7 +41,8 @@ std::vector<Order> largeFirstOrders(const Problem& problem, const Settings& sett
 
 Evolution::Evolution(const Problem& problem, const std::vector<Features>& features, const Settings& settings,
                      std::uint64_t seed)
-    : m_problem(problem), m_largeFirstBias(settings.largeFirstBias), m_placer(problem, features, settings),
+    : m_problem(problem), m_largeFirstBias(settings.largeFirstBias),
+      m_restarts(settings.engine == Engine::Hybrid), m_placer(problem, features, settings),
       m_population(settings, kindsOf(problem), seed, largeFirstOrders(problem, settings, Random(~seed))) {}
 
 double Evolution::costOf(const Order& order, const Arrangement& arrangement) const {
@@ -52,13 +55,22 @@ double Evolution::costOf(const Order& order, const Arrangement& arrangement) con
         byPosition += area * arrangement[order[rank]].position.x;
         byRank += area * static_cast<double>(rank) / static_cast<double>(order.size());
     }
-    return lengthOf(arrangement) * (1 + m_largeFirstBias * byRank / total) + kCentreWeight * byPosition / total;
+    return lengthOf(arrangement) * (1 + m_largeFirstBias * byRank / total) +
+           kCentreWeight * byPosition / total;
 }
 
 const Arrangement* Evolution::step(const Interrupt& interrupt) {
     const Arrangement* arrangement = m_placer.place(m_population.candidate(), interrupt);
-    if (arrangement != nullptr)
-        m_population.report(costOf(m_population.candidate(), *arrangement));
+    if (arrangement == nullptr)
+        return nullptr;
+    const double cost = costOf(m_population.candidate(), *arrangement);
+    m_population.report(cost);
+    m_idleSteps = cost < m_leastCost ? 0 : m_idleSteps + 1;
+    m_leastCost = std::min(m_leastCost, cost);
+    if (m_restarts && m_idleSteps >= kIdleStepsPerPiece * std::ssize(m_problem.pieces)) {
+        m_population.restart();
+        m_leastCost = kInfinity;
+    }
     return arrangement;
 }
 

@@ -20,8 +20,12 @@ private:
 
     const Problem& m_problem;
     double m_largeFirstBias;
+    bool m_restarts;
     Placer m_placer;
     Population m_population;
+    /// Since the last restart.
+    double m_leastCost = kInfinity;
+    std::int64_t m_idleSteps = 0;
 };
 
 } // namespace nestwright

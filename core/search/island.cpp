@@ -1,24 +1,22 @@
 #include "core/search/island.h"
-#include "core/model/knob.h"
 
 namespace nestwright {
 namespace {
 
 /// The hybrid engine evolves orders for this share of the run before it compacts.
-const double kOpeningShare = knob("OPEN", 0.01);
-/// After that, orders get this share of the run for as long as they come within this factor of compaction.
-const double kRivalShare = knob("RIVALS", 0.3);
-const double kRivalFactor = knob("RIVALF", 1.015);
-const double kShareFrom = knob("SHARE", 0);
+constexpr double kOpeningShare = 0.01;
+/// After that, orders get this share of the run for as long as they come within this factor of compaction,
+/// or if the pieces are so few that an order that fits exactly may well be found.
+constexpr double kRivalShare = 0.35;
+constexpr double kRivalFactor = 1.02;
+constexpr size_t kFewPieces = 16;
 
 } // namespace
 
 std::shared_ptr<const Solution> certified(const Commons& commons, const Arrangement& arrangement) {
     std::optional<ValidLayout> layout = commons.validator.certify(commons.problem.layoutOf(arrangement));
-    if (!layout) {
-        if (knob("DEBUG", 0)) fprintf(stderr, "INVALID %s\n", commons.validator.faults(commons.problem.layoutOf(arrangement))[0].message.c_str());
+    if (!layout)
         return nullptr;
-    }
     return std::make_shared<const Solution>(Solution{arrangement, lengthOf(arrangement), std::move(*layout)});
 }
 
@@ -37,7 +35,9 @@ double Island::progress() const {
 bool Island::shouldEvolve(double progress) const {
     if (!m_compactor || !m_best || m_evolvedShare < kOpeningShare)
         return true;
-    return m_evolvedLength < kRivalFactor * m_compactor->bestLength() && m_evolvedShare < kRivalShare * progress;
+    const bool promising = m_commons.problem.pieces.size() <= kFewPieces ||
+                           m_evolvedLength < kRivalFactor * m_compactor->bestLength();
+    return promising && m_evolvedShare < kRivalShare * progress;
 }
 
 bool Island::evolve() {
@@ -88,8 +88,10 @@ Migrants Island::emigrants() {
 }
 
 void Island::receive(const Migrants& migrants) {
-    m_evolution.population().receive(migrants.orders);
-    if (migrants.solution && (!m_best || (migrants.solution->length < m_best->length && progress() >= kShareFrom)))
+    // Later, immigrants would undo a population's restart.
+    if (!m_compactor || m_evolvedShare < kOpeningShare)
+        m_evolution.population().receive(migrants.orders);
+    if (migrants.solution && (!m_best || migrants.solution->length < m_best->length))
         adopt(migrants.solution);
 }
 

@@ -43,7 +43,8 @@ public:
     /// `quota` is the number of steps that the island will take, if the budget is limited by work.
     Island(const Commons& commons, const Budget& budget, std::uint64_t seed, std::int64_t quota);
 
-    /// Takes steps until it has taken `untilStep` in all, its quota is used, or the clock reaches `untilSecond`.
+    /// Takes steps until it has taken `untilStep` in all, its quota is used, or the clock reaches
+    /// `untilSecond`.
     void advance(std::int64_t untilStep, double untilSecond);
     /// Validates what compaction has found since the last call. Its layouts come too fast to check each one.
     void harvest();

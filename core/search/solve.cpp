@@ -42,8 +42,9 @@ std::shared_ptr<const Solution> firstSolution(const Commons& commons) {
     const Arrangement arrangement = shelved(commons.problem);
     if (std::shared_ptr<const Solution> solution = certified(commons, arrangement))
         return solution;
-    throw std::runtime_error("no valid layout could be made: " +
-                             commons.validator.faults(commons.problem.layoutOf(arrangement), 1).front().message);
+    throw std::runtime_error(
+        "no valid layout could be made: " +
+        commons.validator.faults(commons.problem.layoutOf(arrangement), 1).front().message);
 }
 
 /// Advances the islands in rounds and exchanges their migrants in between. A round is one generation, so
@@ -56,7 +57,13 @@ public:
           m_inStep(m_settings.engine == Engine::Thesis || budget.limitedByWork()),
           m_islands(islandCount(m_settings, budget)),
           m_threads(std::min(threadCount(m_settings), static_cast<int>(m_islands.size()))), m_pool(m_threads),
-          m_best(firstSolution(commons)), m_snapshot{m_best->layout, 1, budget.elapsed(), budget.elapsed(), 0, 0, 0,
+          m_best(firstSolution(commons)), m_snapshot{m_best->layout,
+                                                     1,
+                                                     budget.elapsed(),
+                                                     budget.elapsed(),
+                                                     0,
+                                                     0,
+                                                     0,
                                                      std::vector<double>(m_islands.size())} {}
 
     Snapshot complete(const Observer& observer) {
@@ -85,8 +92,9 @@ private:
     }
 
     bool allReached(std::int64_t step) const {
-        return std::all_of(m_islands.begin(), m_islands.end(),
-                           [&](const auto& island) { return island->exhausted() || island->steps() >= step; });
+        return std::all_of(m_islands.begin(), m_islands.end(), [&](const auto& island) {
+            return island->exhausted() || island->steps() >= step;
+        });
     }
 
     void playRound(Reporter& reporter) {
@@ -117,7 +125,8 @@ private:
                 continue;
             m_snapshot.islandUtilisation[i] = solution->layout.utilisation();
             // Ties go to the lowest island, whichever finished first.
-            if (solution == m_best || std::pair(solution->length, i) >= std::pair(m_best->length, m_bestIsland))
+            if (solution == m_best ||
+                std::pair(solution->length, i) >= std::pair(m_best->length, m_bestIsland))
                 continue;
             m_best = solution;
             m_bestIsland = i;
@@ -153,7 +162,8 @@ private:
             return StopReason::Target;
         if (allReached(Budget::kUnlimited))
             return m_snapshot.steps == m_settings.steps ? StopReason::Steps : StopReason::Generations;
-        if (m_settings.stagnation > 0 && m_snapshot.generation - m_snapshot.bestGeneration >= m_settings.stagnation)
+        if (m_settings.stagnation > 0 &&
+            m_snapshot.generation - m_snapshot.bestGeneration >= m_settings.stagnation)
             return StopReason::Stagnation;
         return m_budget.interrupted() ? StopReason::Time : StopReason::Running;
     }
@@ -175,8 +185,9 @@ private:
 } // namespace
 
 const char* describe(StopReason reason) {
-    constexpr std::array kWords{"running",        "time limit",     "step limit",           "generation limit",
-                                "no improvement", "target reached", "as short as possible", "on request"};
+    constexpr std::array kWords{
+        "running",        "time limit",     "step limit",           "generation limit",
+        "no improvement", "target reached", "as short as possible", "on request"};
     return kWords.at(static_cast<size_t>(reason));
 }
 

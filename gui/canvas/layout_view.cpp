@@ -52,7 +52,8 @@ void LayoutView::rebuild() {
     else
         addPartsSideBySide(job);
     m_content = scene()->itemsBoundingRect();
-    if (m_followsContent && (!m_fitted.contains(m_content) || m_content.width() < kRefitBelow * m_fitted.width()))
+    if (m_followsContent &&
+        (!m_fitted.contains(m_content) || m_content.width() < kRefitBelow * m_fitted.width()))
         zoomToFit();
     viewport()->update();
 }
@@ -101,9 +102,11 @@ void LayoutView::addPartsSideBySide(const Job& job) {
 void LayoutView::addPart(const Job& job, int part, const Pose& pose) {
     const PartLook& look = m_looks[part];
     QGraphicsPathItem* item = scene()->addPath(look.body, hairline(look.colour.darker(260)), look.colour);
-    item->setTransform(
-        QTransform::fromTranslate(pose.position.x, pose.position.y).rotate(pose.angle).scale(pose.mirrored ? -1 : 1, 1));
-    item->setToolTip(QStringLiteral("<p>%1</p>").arg(QString::fromStdString(job.parts[part].name).toHtmlEscaped()));
+    item->setTransform(QTransform::fromTranslate(pose.position.x, pose.position.y)
+                           .rotate(pose.angle)
+                           .scale(pose.mirrored ? -1 : 1, 1));
+    item->setToolTip(
+        QStringLiteral("<p>%1</p>").arg(QString::fromStdString(job.parts[part].name).toHtmlEscaped()));
     if (!look.marks.isEmpty())
         (new QGraphicsPathItem(look.marks, item))->setPen(hairline(look.colour.darker(200), Qt::DashLine));
 }
@@ -116,7 +119,8 @@ void LayoutView::zoomToFit() {
     const double size = std::max(m_content.width(), m_content.height());
     setSceneRect(m_content.adjusted(-20 * size, -20 * size, 20 * size, 20 * size));
     m_fitted = m_content.adjusted(-1e-6 * size, -1e-6 * size, 1e-6 * size, 1e-6 * size);
-    const double scale = 0.94 * std::min(viewport()->width() / m_content.width(), viewport()->height() / m_content.height());
+    const double scale =
+        0.94 * std::min(viewport()->width() / m_content.width(), viewport()->height() / m_content.height());
     setTransform(QTransform::fromScale(scale, -scale));
     centerOn(m_content.center());
 }
@@ -129,8 +133,10 @@ void LayoutView::zoomAt(QPoint anchor, double factor) {
     if (m_content.isEmpty())
         return;
     m_followsContent = false;
-    const double zoom = transform().m11() * std::max(m_content.width(), m_content.height()) / viewport()->width();
-    const double allowed = std::clamp(zoom * factor, std::min(kLeastZoom, zoom), std::max(kMostZoom, zoom)) / zoom;
+    const double zoom =
+        transform().m11() * std::max(m_content.width(), m_content.height()) / viewport()->width();
+    const double allowed =
+        std::clamp(zoom * factor, std::min(kLeastZoom, zoom), std::max(kMostZoom, zoom)) / zoom;
     const QPointF held = mapToScene(anchor);
     scale(allowed, allowed);
     const QPoint drift = mapFromScene(held) - anchor;
@@ -170,7 +176,9 @@ void LayoutView::drawForeground(QPainter* painter, const QRectF&) {
         return;
     painter->save();
     painter->resetTransform();
-    QRect box = fontMetrics().boundingRect(viewport()->rect(), Qt::AlignCenter | Qt::TextWordWrap, text).adjusted(-14, -8, 14, 8);
+    QRect box = fontMetrics()
+                    .boundingRect(viewport()->rect(), Qt::AlignCenter | Qt::TextWordWrap, text)
+                    .adjusted(-14, -8, 14, 8);
     if (!m_content.isEmpty())
         box.moveTop(6);
     painter->setPen(palette().mid().color());

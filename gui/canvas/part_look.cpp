@@ -43,7 +43,8 @@ QPainterPath pathOf(const std::vector<Stroke>& strokes) {
 
 /// Hues a golden angle apart, so that neighbours in the list differ most.
 QColor colourNumber(size_t number) {
-    return QColor::fromHsv(static_cast<int>(205 + 137.5 * double(number)) % 360, number / 8 % 2 == 0 ? 105 : 150, 232);
+    return QColor::fromHsv(static_cast<int>(205 + 137.5 * double(number)) % 360,
+                           number / 8 % 2 == 0 ? 105 : 150, 232);
 }
 
 } // namespace

@@ -31,8 +31,10 @@ SettingsDialog::SettingsDialog(Document& document, QWidget* parent) : QDialog(pa
     }
 
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::RestoreDefaults | QDialogButtonBox::Close);
-    connect(buttons->addButton(tr("&Load…"), QDialogButtonBox::ActionRole), &QPushButton::clicked, this, &SettingsDialog::load);
-    connect(buttons->addButton(tr("&Save…"), QDialogButtonBox::ActionRole), &QPushButton::clicked, this, &SettingsDialog::save);
+    connect(buttons->addButton(tr("&Load…"), QDialogButtonBox::ActionRole), &QPushButton::clicked, this,
+            &SettingsDialog::load);
+    connect(buttons->addButton(tr("&Save…"), QDialogButtonBox::ActionRole), &QPushButton::clicked, this,
+            &SettingsDialog::save);
     connect(buttons->button(QDialogButtonBox::RestoreDefaults), &QPushButton::clicked, this,
             [this] { m_document.setSettings({}); });
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
@@ -44,7 +46,8 @@ SettingsDialog::SettingsDialog(Document& document, QWidget* parent) : QDialog(pa
 }
 
 void SettingsDialog::load() {
-    const QString name = QFileDialog::getOpenFileName(this, tr("Load Settings"), {}, tr("YAML (*.yaml *.yml)"));
+    const QString name =
+        QFileDialog::getOpenFileName(this, tr("Load Settings"), {}, tr("YAML (*.yaml *.yml)"));
     try {
         if (!name.isEmpty())
             m_document.setSettings(readSettingsYaml(readFile(pathOf(name)), pathOf(name)));
@@ -54,7 +57,8 @@ void SettingsDialog::load() {
 }
 
 void SettingsDialog::save() {
-    const QString name = QFileDialog::getSaveFileName(this, tr("Save Settings"), "settings.yaml", tr("YAML (*.yaml *.yml)"));
+    const QString name =
+        QFileDialog::getSaveFileName(this, tr("Save Settings"), "settings.yaml", tr("YAML (*.yaml *.yml)"));
     try {
         if (!name.isEmpty())
             writeFileAtomically(pathOf(name), settingsYaml(m_document.settings()));

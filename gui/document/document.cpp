@@ -12,7 +12,8 @@ bool hasStrip(const Job& job) {
 } // namespace
 
 Document::Document()
-    : m_job(std::make_shared<const Job>(Job{Units::Millimetres, {}, {Stock::strip(kFirstStripWidth)}, 0, 0})) {}
+    : m_job(
+          std::make_shared<const Job>(Job{Units::Millimetres, {}, {Stock::strip(kFirstStripWidth)}, 0, 0})) {}
 
 bool Document::layoutIsCurrent() const {
     return m_layout && (&m_layout->job() == m_job.get() || m_layout->job() == *m_job);
@@ -24,11 +25,12 @@ void Document::load(std::vector<std::filesystem::path> files, const JobOptions& 
     setLoading(true);
     m_loader = std::jthread([this, files = std::move(files), options, mode] {
         try {
-            QMetaObject::invokeMethod(this, [this, reading = loadJob(files, options), options, mode]() mutable {
-                accept(std::move(reading), options, mode);
-                setLoading(false);
-                emit loaded();
-            });
+            QMetaObject::invokeMethod(this,
+                                      [this, reading = loadJob(files, options), options, mode]() mutable {
+                                          accept(std::move(reading), options, mode);
+                                          setLoading(false);
+                                          emit loaded();
+                                      });
         } catch (const std::exception& error) {
             QMetaObject::invokeMethod(this, [this, message = QString::fromUtf8(error.what())] {
                 setLoading(false);
@@ -47,7 +49,8 @@ void Document::accept(Reading reading, const JobOptions& options, LoadMode mode)
         m_layout.reset();
         if (!hasStrip(reading.job)) {
             if (!reading.job.stock.empty())
-                reading.warnings.push_back(tr("The file's stock is not a strip and is not used.").toStdString());
+                reading.warnings.push_back(
+                    tr("The file's stock is not a strip and is not used.").toStdString());
             // Drawings bring no stock, so what the user has set for them stays.
             const Job& before = *m_job;
             const bool sameUnits = before.units == reading.job.units;

@@ -9,7 +9,8 @@ void SearchRunner::start(const std::shared_ptr<const Job>& job, const Settings& 
     m_thread = std::jthread([this, job, settings](const std::stop_token& stop) {
         QString failure;
         try {
-            solve(job, settings, [this](const Snapshot& snapshot) { forward(snapshot); }, stop);
+            solve(
+                job, settings, [this](const Snapshot& snapshot) { forward(snapshot); }, stop);
         } catch (const std::exception& error) {
             failure = QString::fromUtf8(error.what());
         }

@@ -60,9 +60,10 @@ void ConvergencePlot::add(const Snapshot& snapshot) {
         m_firstPercent = best;
     m_plot->graph(kBest)->addData(snapshot.seconds, best);
     const std::vector<double>& islands = snapshot.islandUtilisation;
-    if (const auto started = std::count_if(islands.begin(), islands.end(), [](double u) { return u > 0; }); started > 0)
-        m_plot->graph(kMean)->addData(snapshot.seconds,
-                                      100 * std::accumulate(islands.begin(), islands.end(), 0.0) / double(started));
+    if (const auto started = std::count_if(islands.begin(), islands.end(), [](double u) { return u > 0; });
+        started > 0)
+        m_plot->graph(kMean)->addData(
+            snapshot.seconds, 100 * std::accumulate(islands.begin(), islands.end(), 0.0) / double(started));
 
     if (snapshot.seconds > 1.02 * m_plot->xAxis->range().upper)
         m_plot->xAxis->setRangeUpper(2 * m_plot->xAxis->range().upper);

@@ -15,8 +15,9 @@ constexpr int kDecimals = 4;
 
 JobPanel::JobPanel(Document& document)
     : m_document(document), m_width(new NumberBox(1e-4, kLargestCoordinate, kDecimals)),
-      m_spacing(new NumberBox(0, kLargestCoordinate, kDecimals)), m_margin(new NumberBox(0, kLargestCoordinate, kDecimals)),
-      m_rotation(new QComboBox), m_mirror(new QCheckBox(tr("Parts may be turned &over"))) {
+      m_spacing(new NumberBox(0, kLargestCoordinate, kDecimals)),
+      m_margin(new NumberBox(0, kLargestCoordinate, kDecimals)), m_rotation(new QComboBox),
+      m_mirror(new QCheckBox(tr("Parts may be turned &over"))) {
     auto* form = new QFormLayout(this);
     const auto addRow = [&](const QString& label, QWidget* editor, const char* name, const QString& help) {
         editor->setObjectName(name);
@@ -62,7 +63,8 @@ void JobPanel::showJob() {
         box->setSuffix(job.units == Units::Millimetres ? tr(" mm") : QString());
         box->setValue(value);
     }
-    const auto mirrorable = std::count_if(job.parts.begin(), job.parts.end(), [](const Part& part) { return part.mayMirror; });
+    const auto mirrorable =
+        std::count_if(job.parts.begin(), job.parts.end(), [](const Part& part) { return part.mayMirror; });
     m_mirror->setChecked(mirrorable > 0);
     m_mirror->setEnabled(!job.parts.empty());
     showRotation(job);
@@ -72,7 +74,8 @@ void JobPanel::showRotation(const Job& job) {
     int shared = -1;
     for (int index = m_rotation->count(); index-- > 0;) {
         const RotationRule rule = RotationRule::steps(m_rotation->itemData(index).toInt());
-        if (std::all_of(job.parts.begin(), job.parts.end(), [&](const Part& part) { return part.rotation == rule; }))
+        if (std::all_of(job.parts.begin(), job.parts.end(),
+                        [&](const Part& part) { return part.rotation == rule; }))
             shared = index;
     }
     m_rotation->setCurrentIndex(shared);

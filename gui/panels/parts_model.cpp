@@ -42,7 +42,8 @@ QVariant PartsModel::data(const QModelIndex& index, int role) const {
     if (role == Qt::ToolTipRole)
         return index.column() == kQuantity
                    ? tr("Click to change the quantity")
-                   : QStringLiteral("<p>%1</p>").arg(QString::fromStdString(part.source.describe(part.name)).toHtmlEscaped());
+                   : QStringLiteral("<p>%1</p>")
+                         .arg(QString::fromStdString(part.source.describe(part.name)).toHtmlEscaped());
     if (role != Qt::DisplayRole && role != Qt::EditRole)
         return {};
     if (index.column() == kName)
@@ -67,7 +68,8 @@ Qt::ItemFlags PartsModel::flags(const QModelIndex& index) const {
 bool PartsModel::setData(const QModelIndex& index, const QVariant& value, int role) {
     if (role != Qt::EditRole || index.column() != kQuantity)
         return false;
-    m_document.editJob([&](Job& job) { job.parts[index.row()].quantity = std::clamp(value.toInt(), 0, kMostCopies); });
+    m_document.editJob(
+        [&](Job& job) { job.parts[index.row()].quantity = std::clamp(value.toInt(), 0, kMostCopies); });
     return true;
 }
 

@@ -46,7 +46,8 @@ PartsPanel::PartsPanel(Document& document)
 }
 
 void PartsPanel::setEditable(bool editable) {
-    m_table->setEditTriggers(editable ? QAbstractItemView::AllEditTriggers : QAbstractItemView::NoEditTriggers);
+    m_table->setEditTriggers(editable ? QAbstractItemView::AllEditTriggers
+                                      : QAbstractItemView::NoEditTriggers);
     m_remove->setEnabled(editable);
 }
 

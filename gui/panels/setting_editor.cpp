@@ -36,7 +36,8 @@ QWidget* editorFor(const SettingDescription& setting, Document& document) {
             list->addItem(QString::fromStdString(choice));
         return bound(list, &QComboBox::setCurrentIndex, &QComboBox::currentIndexChanged, setting, document);
     }
-    QDoubleSpinBox* box = new NumberBox(setting.min, setting.max, setting.kind == SettingDescription::Kind::Integer ? 0 : 4);
+    QDoubleSpinBox* box =
+        new NumberBox(setting.min, setting.max, setting.kind == SettingDescription::Kind::Integer ? 0 : 4);
     box->setSingleStep(setting.max == 1 ? 0.05 : 1);
     box->setSpecialValueText(translated(setting.zeroMeans));
     return bound(box, &QDoubleSpinBox::setValue, &QDoubleSpinBox::valueChanged, setting, document);

@@ -37,7 +37,8 @@ double posesPerSecond(const Problem& problem, const Arrangement& arrangement) {
     volatile float sink = 0;
     const auto batch = [&] {
         for (int i = 0; i < kBatch; ++i) {
-            const Spot spot{random.pick(arrangement).stance, {random.between(0, length), random.between(0, problem.width)}};
+            const Spot spot{random.pick(arrangement).stance,
+                            {random.between(0, length), random.between(0, problem.width)}};
             for (const int other : scene.neighbours(spot))
                 sink = scene.contact(spot, other, std::numeric_limits<float>::max()).depth;
         }
@@ -60,8 +61,8 @@ void measure(const std::filesystem::path& input) {
         random.shuffle(order);
         placer.place(order);
     });
-    fmt::print("{}: {} parts, {:.3f} ms for a random order; million poses a second:", input.stem().string(), order.size(),
-               1000 * perOrder);
+    fmt::print("{}: {} parts, {:.3f} ms for a random order; million poses a second:", input.stem().string(),
+               order.size(), 1000 * perOrder);
     for (const std::string& set : kernels::instructionSets()) {
         kernels::useInstructionSet(set);
         fmt::print(" {} {:.2f}", set, posesPerSecond(problem, *placer.place(order)) / 1e6);

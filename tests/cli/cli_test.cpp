@@ -28,7 +28,8 @@ class CliTest : public QObject {
     }
 
     int finish() {
-        const bool ended = m_process.waitForFinished(300'000) && m_process.exitStatus() == QProcess::NormalExit;
+        const bool ended =
+            m_process.waitForFinished(300'000) && m_process.exitStatus() == QProcess::NormalExit;
         m_out = m_process.readAllStandardOutput().toStdString();
         m_errors = m_process.readAllStandardError().toStdString();
         return ended ? m_process.exitCode() : -1;
@@ -61,8 +62,10 @@ private slots:
     }
 
     void nestsDrawingsAndWritesEveryFormat() {
-        QCOMPARE(run("nest -o \"a ü.json\" samples/sheet-metal --width 600 --spacing 3 --margin 5 --quantity 2 "
-                     "--rotations 4 --mirror --steps 40 -o a.svg -o a.dxf"), 0);
+        QCOMPARE(
+            run("nest -o \"a ü.json\" samples/sheet-metal --width 600 --spacing 3 --margin 5 --quantity 2 "
+                "--rotations 4 --mirror --steps 40 -o a.svg -o a.dxf"),
+            0);
         VERIFY_CONTAINS(m_errors, "% utilisation, length");
         QCOMPARE(files(), (QStringList{"a ü.json", "a.dxf", "a.svg"}));
         const QJsonObject layout = json("a ü.json");
@@ -98,15 +101,24 @@ private slots:
     void badInputExitsWith2AndWritesNothing_data() {
         QTest::addColumn<QString>("arguments");
         QTest::addColumn<QString>("message");
-        QTest::newRow("unreadable") << "nowhere.txt" << "nowhere.txt: cannot be read";
-        QTest::newRow("crossing") << "cases/bow-tie.txt" << "bow-tie.txt: line 7";
-        QTest::newRow("no parts") << "cases/empty.dxf --width 9" << "empty.dxf: there are no parts";
-        QTest::newRow("too wide") << "cases/exact-fit.txt --width 9" << "exact-fit.txt: line 7: no part fits";
-        QTest::newRow("no stock") << "cases/marks.dxf" << "--width";
-        QTest::newRow("bad length") << "cases/exact-fit.txt --spacing -1" << "spacing must be";
-        QTest::newRow("bad setting") << "cases/exact-fit.txt --engine fast" << "one of hybrid, thesis";
-        QTest::newRow("unknown flag") << "cases/exact-fit.txt --fast" << "--fast";
-        QTest::newRow("unwritable") << "cases/exact-fit.txt -o no/b.svg" << "no/b.svg: cannot be written";
+        QTest::newRow("unreadable") << "nowhere.txt"
+                                    << "nowhere.txt: cannot be read";
+        QTest::newRow("crossing") << "cases/bow-tie.txt"
+                                  << "bow-tie.txt: line 7";
+        QTest::newRow("no parts") << "cases/empty.dxf --width 9"
+                                  << "empty.dxf: there are no parts";
+        QTest::newRow("too wide") << "cases/exact-fit.txt --width 9"
+                                  << "exact-fit.txt: line 7: no part fits";
+        QTest::newRow("no stock") << "cases/marks.dxf"
+                                  << "--width";
+        QTest::newRow("bad length") << "cases/exact-fit.txt --spacing -1"
+                                    << "spacing must be";
+        QTest::newRow("bad setting") << "cases/exact-fit.txt --engine fast"
+                                     << "one of hybrid, thesis";
+        QTest::newRow("unknown flag") << "cases/exact-fit.txt --fast"
+                                      << "--fast";
+        QTest::newRow("unwritable") << "cases/exact-fit.txt -o no/b.svg"
+                                    << "no/b.svg: cannot be written";
     }
 
     void badInputExitsWith2AndWritesNothing() {
@@ -136,7 +148,8 @@ private slots:
 
     void flagsAndYamlSetTheSameThings() {
         const QString job = "nest samples/thesis/problem2.txt ";
-        const QString flags = "--engine thesis --topology ring2 --islands 3 --population 6 --generations 4 --crossover pmx";
+        const QString flags =
+            "--engine thesis --topology ring2 --islands 3 --population 6 --generations 4 --crossover pmx";
         QCOMPARE(run("settings " + flags + " --seed 9"), 0);
         write("s.yaml", QByteArray::fromStdString(m_out));
         QCOMPARE(run(job + flags + " --seed 5 --threads 1 -o a.json"), 0);

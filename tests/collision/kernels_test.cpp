@@ -54,7 +54,8 @@ private slots:
             for (int i = 0; i < count; ++i) {
                 const FloatBox other = randomBox(random);
                 boxes.set(i, other);
-                if (other.minX < query.maxX && other.maxX > query.minX && other.minY < query.maxY && other.maxY > query.minY)
+                if (other.minX < query.maxX && other.maxX > query.minX && other.minY < query.maxY &&
+                    other.maxY > query.minY)
                     expected.push_back(i);
             }
             std::vector<int> found(padded(count));
@@ -63,41 +64,52 @@ private slots:
         }));
     }
 
-    void reachingProbes() {
+    void probeScores() {
         QVERIFY(holds(200, [](Random& random) -> std::string {
             const int count = kBlock * (1 + random.below(4));
             Probes probes{coordinates(random, count), coordinates(random, count), coordinates(random, count)};
             for (float& radius : probes.radius)
                 radius = std::max(radius, 0.0F);
             const Motion motion{0.5F, -0.75F, coordinate(random), coordinate(random)};
-            const std::vector<float> ceilings = coordinates(random, 64);
-            const DepthGrid::Frame frame{-8, -4, 0.5F, 1, 8};
+            const Ceilings grid{{-8, -4, 0.5F, 1, 8}, 16, 8, coordinates(random, 64)};
 
-            std::vector<int> expected;
-            std::vector<float> expectedScores;
+            std::vector<float> expected;
             for (int i = 0; i < count; ++i) {
                 const float x = motion.mapX(probes.x[i], probes.y[i]);
                 const float y = motion.mapY(probes.x[i], probes.y[i]);
-                const float reach = probes.radius[i] - std::max(0.0F, std::abs(x) - 8) - std::max(0.0F, std::abs(y) - 4);
+                const float reach =
+                    probes.radius[i] - std::max(0.0F, std::abs(x) - 8) - std::max(0.0F, std::abs(y) - 4);
                 const int cell = std::clamp(int(y + 4), 0, 7) * 8 + std::clamp(int((x + 8) / 2), 0, 7);
-                if (reach >= 0 && ceilings[cell] + reach > 0) {
-                    expected.push_back(i);
-                    expectedScores.push_back(ceilings[cell] + reach);
-                }
+                expected.push_back(reach >= 0 ? grid.depths[cell] + reach : 0);
             }
-            std::vector<int> found(count);
             std::vector<float> scores(count);
-            found.resize(findReachingProbes(probes, motion, frame, ceilings.data(), found.data(), scores.data()));
-            scores.resize(found.size());
-            return found == expected && scores == expectedScores ? "" : "other probes or scores were found";
+            const float highest = scoreProbes(probes, motion, grid, scores.data());
+            return scores == expected &&
+                           highest == std::max(0.0F, *std::max_element(scores.begin(), scores.end()))
+                       ? ""
+                       : "other scores";
+        }));
+    }
+
+    void valuesAtLeast() {
+        QVERIFY(holds(100, [](Random& random) -> std::string {
+            const int count = kBlock * (1 + random.below(10));
+            const std::vector<float> values = coordinates(random, count);
+            std::vector<int> expected;
+            for (int i = 0; i < count; ++i)
+                if (values[i] >= values[0])
+                    expected.push_back(i);
+            std::vector<int> found(count);
+            found.resize(findAtLeast(values.data(), count, values[0], found.data()));
+            return found == expected ? "" : "other values were found";
         }));
     }
 
     void crossingSegments() {
         QVERIFY(holds(400, [](Random& random) -> std::string {
             const int count = 1 + random.below(20);
-            Segments segments{coordinates(random, count), coordinates(random, count), coordinates(random, count),
-                              coordinates(random, count)};
+            Segments segments{coordinates(random, count), coordinates(random, count),
+                              coordinates(random, count), coordinates(random, count)};
             const std::vector<float> ends = coordinates(random, 2);
             const Point a{ends[0] + 1.0 / 64, ends[1] + 1.0 / 256};
             const Point b = a + Point{1.25, 2};
@@ -110,7 +122,9 @@ private slots:
             }
             for (std::vector<float>* array : {&segments.fromX, &segments.fromY, &segments.toX, &segments.toY})
                 array->resize(padded(count));
-            return crossesAny(segments, float(a.x), float(a.y), float(b.x), float(b.y)) == expected ? "" : "wrong answer";
+            return crossesAny(segments, float(a.x), float(a.y), float(b.x), float(b.y)) == expected
+                       ? ""
+                       : "wrong answer";
         }));
     }
 };

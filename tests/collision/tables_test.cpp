@@ -42,7 +42,8 @@ public:
         for (Point blocked = spot.position; distance(free, blocked) > problem.slack;) {
             const bool overlaps = overlapsByTables(spot);
             if (overlaps != overlapsByCgal(spot, overlaps ? problem.slack : -2 * problem.slack))
-                return overlaps ? "the tables see an overlap that is not there" : "the tables miss an overlap";
+                return overlaps ? "the tables see an overlap that is not there"
+                                : "the tables miss an overlap";
             (overlaps ? blocked : free) = spot.position;
             spot.position = (free + blocked) * 0.5;
         }
@@ -60,13 +61,16 @@ std::string compareStars(Random& random, const RotationRule& rule) {
     if ((pair.tables.pairs() == nullptr) != rule.any())
         return "the other kind of table was chosen";
     const auto stanceOf = [&](int piece) {
-        return rule.any() ? pair.problem.stanceAt(piece, random.between(0, 360)) : random.pick(pair.kind(piece).stances);
+        return rule.any() ? pair.problem.stanceAt(piece, random.between(0, 360))
+                          : random.pick(pair.kind(piece).stances);
     };
     const Point middle{300, 200};
     for (int trial = 0; trial < 8; ++trial) {
         pair.scene.place(0, {stanceOf(0), middle});
         const Spot spot{stanceOf(1), middle + Point{random.between(-8, 8), random.between(-8, 8)}};
-        if (std::string fault = pair.disagreementNearContact(spot, middle + turnOf(random.between(0, 360)) * 30); !fault.empty())
+        if (std::string fault =
+                pair.disagreementNearContact(spot, middle + turnOf(random.between(0, 360)) * 30);
+            !fault.empty())
             return fault;
     }
     return {};
@@ -128,7 +132,8 @@ private slots:
             const double angle = random.chance(0.3) ? 45 * random.below(16) : random.between(-720, 720);
             const Box expected = bounds(Transform({{}, angle, false})(form.hull));
             const Box body = form.bodyAt(angle, turnOf(angle));
-            return distance(body.min, expected.min) + distance(body.max, expected.max) < 1e-9 ? "" : "another box";
+            return distance(body.min, expected.min) + distance(body.max, expected.max) < 1e-9 ? ""
+                                                                                              : "another box";
         }));
     }
 };

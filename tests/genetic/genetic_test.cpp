@@ -83,7 +83,8 @@ private slots:
 
     void uniformOrderBasedFillsGapsInTheOtherParentsOrder() {
         const std::vector<bool> keep{false, true, true, false, true, true, false, false};
-        QCOMPARE(uniformOrderBasedChild(identity(8), fromOne({8, 6, 4, 2, 7, 5, 3, 1}), keep), fromOne({8, 2, 3, 4, 5, 6, 7, 1}));
+        QCOMPARE(uniformOrderBasedChild(identity(8), fromOne({8, 6, 4, 2, 7, 5, 3, 1}), keep),
+                 fromOne({8, 2, 3, 4, 5, 6, 7, 1}));
     }
 
     void cycleExample() {
@@ -112,7 +113,9 @@ private slots:
             int moved = 0;
             for (int i = 0; i < 20; ++i)
                 moved += int(order[i] != i);
-            return isPermutation(order) && (kind == Mutation::Swap ? moved == 2 : moved <= 6) ? "" : "wrong change";
+            return isPermutation(order) && (kind == Mutation::Swap ? moved == 2 : moved <= 6)
+                       ? ""
+                       : "wrong change";
         }));
     }
 
@@ -124,7 +127,8 @@ private slots:
             const double total = std::accumulate(fitness.begin(), fitness.end(), 0.0);
             const std::vector<int> chosen = universalSample(fitness, 20, random.uniform());
             for (int i = 0; i < 9; ++i)
-                if (std::abs(double(std::count(chosen.begin(), chosen.end(), i)) - 20 * fitness[i] / total) >= 1)
+                if (std::abs(double(std::count(chosen.begin(), chosen.end(), i)) - 20 * fitness[i] / total) >=
+                    1)
                     return "a share is off by a whole parent";
             return {};
         }));

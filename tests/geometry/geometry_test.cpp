@@ -46,7 +46,8 @@ private slots:
             const double tolerance = random.between(0.01, 0.5);
             const Polygon simple = simplifiedOutwards(shape, tolerance, 3);
             for (const Segment& edge : edges(shape))
-                if (signedDepth(simple, edge.from) < -1e-9 || signedDepth(simple, (edge.from + edge.to) * 0.5) < -1e-9)
+                if (signedDepth(simple, edge.from) < -1e-9 ||
+                    signedDepth(simple, (edge.from + edge.to) * 0.5) < -1e-9)
                     return "material was lost";
             for (const Segment& edge : edges(simple))
                 if (signedDepth(shape, edge.from) < -tolerance - 1e-9)
@@ -57,7 +58,8 @@ private slots:
 
     void plainShapesKeepTheirCorners() {
         const Polygon nearlyStraight{{{0, 0}, {5, 0}, {10, 0}, {10, 5}, {5, 4.999}, {0, 5}}, {}};
-        QCOMPARE(simplifiedOutwards(nearlyStraight, 1, 24).outer, (Ring{{0, 0}, {10, 0}, {10, 5}, {5, 4.999}, {0, 5}}));
+        QCOMPARE(simplifiedOutwards(nearlyStraight, 1, 24).outer,
+                 (Ring{{0, 0}, {10, 0}, {10, 5}, {5, 4.999}, {0, 5}}));
     }
 
     void grownPolygonsHoldEveryPointWithinTheDistance() {
@@ -88,7 +90,8 @@ private slots:
     void noFitBoundaryKeepsALockedPosition() {
         const Polygon frame = normalised({box(6, 6).outer, {box(2, 2, {2, 2}).outer}});
         const Polygon plug = box(2, 2);
-        const std::vector<Segment> boundary = noFitBoundary({frame, convexPieces(frame)}, {plug, convexPieces(plug)}, {1, 0});
+        const std::vector<Segment> boundary =
+            noFitBoundary({frame, convexPieces(frame)}, {plug, convexPieces(plug)}, {1, 0});
         QCOMPARE(boundary.size(), 5U);
         VERIFY_NEAR(distance(boundary.back().from, {2, 2}) + distance(boundary.back().to, {2, 2}), 0, 1e-7);
     }

@@ -88,7 +88,8 @@ private slots:
         QCOMPARE(find<LayoutView>()->items().size(), 1);
 
         auto* table = find<QTableView>();
-        QTest::mouseClick(table->viewport(), Qt::LeftButton, {}, table->visualRect(table->model()->index(0, 2)).center());
+        QTest::mouseClick(table->viewport(), Qt::LeftButton, {},
+                          table->visualRect(table->model()->index(0, 2)).center());
         type(table->findChild<QSpinBox*>(), "9");
         QTRY_COMPARE(job().parts[0].quantity, 9);
         type(find<QDoubleSpinBox>("width"), "420");
@@ -99,7 +100,8 @@ private slots:
         QVERIFY(isEnabled("stop") && !isEnabled("start") && !find<QWidget>("width")->isEnabled());
         QTRY_VERIFY_WITH_TIMEOUT(m_window->document().layout(), kPatience);
         const double first = m_window->document().layout()->utilisation();
-        QTRY_VERIFY_WITH_TIMEOUT(m_window->document().layout()->utilisation() > first || first > 0.6, kPatience);
+        QTRY_VERIFY_WITH_TIMEOUT(m_window->document().layout()->utilisation() > first || first > 0.6,
+                                 kPatience);
         QTRY_VERIFY_WITH_TIMEOUT(find<ConvergencePlot>()->pointCount() > 2, kPatience);
         QVERIFY(m_window->runner().isRunning());
         click("stop");
@@ -148,7 +150,8 @@ private slots:
     void partsAreDroppedInAndDeleted() {
         open("samples/sheet-metal/washer.dxf");
         QMimeData mime;
-        mime.setUrls({QUrl::fromLocalFile(QString::fromStdString(sourcePath("samples/sheet-metal/lever.dxf")))});
+        mime.setUrls(
+            {QUrl::fromLocalFile(QString::fromStdString(sourcePath("samples/sheet-metal/lever.dxf")))});
         QDragEnterEvent enter({9, 9}, Qt::CopyAction, &mime, Qt::LeftButton, {});
         QDropEvent drop({9, 9}, Qt::CopyAction, &mime, Qt::LeftButton, {});
         QApplication::sendEvent(&*m_window, &enter);
@@ -157,7 +160,8 @@ private slots:
 
         auto* table = find<QTableView>();
         table->setFocus();
-        QTest::mouseClick(table->viewport(), Qt::LeftButton, {}, table->visualRect(table->model()->index(0, 0)).center());
+        QTest::mouseClick(table->viewport(), Qt::LeftButton, {},
+                          table->visualRect(table->model()->index(0, 0)).center());
         QTest::keyClick(table, Qt::Key_Delete);
         QCOMPARE(job().parts.size(), 1U);
         QCOMPARE(job().parts[0].name, "lever");

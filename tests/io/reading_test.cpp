@@ -76,8 +76,11 @@ private slots:
     }
 
     void badFilesAreRefusedWithFilePlaceAndCause() {
-        const auto refusalOf = [](const std::string& name) { return refusal([&] { readInput(casePath(name)); }); };
-        VERIFY_CONTAINS(refusalOf("bow-tie.txt"), "bow-tie.txt: line 7: the outline of part \"part 1\" crosses itself at (5, 5)");
+        const auto refusalOf = [](const std::string& name) {
+            return refusal([&] { readInput(casePath(name)); });
+        };
+        VERIFY_CONTAINS(refusalOf("bow-tie.txt"),
+                        "bow-tie.txt: line 7: the outline of part \"part 1\" crosses itself at (5, 5)");
         VERIFY_CONTAINS(refusalOf("no-vertices.txt"), "no-vertices.txt: line 13: ");
         VERIFY_CONTAINS(refusalOf("gap-large.dxf"), "a gap of 4 mm between");
         VERIFY_CONTAINS(refusalOf("empty.dxf"), "empty.dxf: there are no parts");
@@ -99,18 +102,22 @@ private slots:
         std::string utf16;
         for (const char letter : kTriangle)
             utf16 += {'\0', letter};
-        for (const std::string& text : {"\xef\xbb\xbf" + kTriangle, utf16, "Part list 7\n\n" + kTriangle + "\x1a",
-                                        std::string("part\rvertex 0,0\rvertex\t2,5\t0 # tip\rvertex 0, 4\rpartend"),
-                                        std::string("PART;;\r\nVERTEX;0;0\r\nVERTEX;2,5;0\r\nVERTEX;0;4\r\nPARTEND;;\r\n")})
+        for (const std::string& text :
+             {"\xef\xbb\xbf" + kTriangle, utf16, "Part list 7\n\n" + kTriangle + "\x1a",
+              std::string("part\rvertex 0,0\rvertex\t2,5\t0 # tip\rvertex 0, 4\rpartend"),
+              std::string("PART;;\r\nVERTEX;0;0\r\nVERTEX;2,5;0\r\nVERTEX;0;4\r\nPARTEND;;\r\n")})
             QVERIFY(readThesis(text, "x").job.parts.at(0).shape == expected);
     }
 
     void thesisFaultsNameTheLine() {
-        const auto refusalOf = [](const std::string& text) { return refusal([&] { readThesis(text, "x.txt"); }); };
+        const auto refusalOf = [](const std::string& text) {
+            return refusal([&] { readThesis(text, "x.txt"); });
+        };
         VERIFY_CONTAINS(refusalOf("PART\nVERTEX 0 O\n"), "x.txt: line 2: VERTEX needs two numbers");
         VERIFY_CONTAINS(refusalOf("PART\nVERTEX 1 nan\n"), "line 2");
         VERIFY_CONTAINS(refusalOf("PART\nVERTEX 2,5\nVERTEXX 1 1\n"), "line 3: expected a vertex");
-        VERIFY_CONTAINS(refusalOf(kTriangle + "PART\nVERTEX 0 0\n"), "line 6: what begins here has no PARTEND");
+        VERIFY_CONTAINS(refusalOf(kTriangle + "PART\nVERTEX 0 0\n"),
+                        "line 6: what begins here has no PARTEND");
         VERIFY_CONTAINS(refusalOf("VERTEX 0 0\n"), "line 1: VERTEX without PART");
         VERIFY_CONTAINS(refusalOf(""), "no parts");
     }
@@ -119,7 +126,8 @@ private slots:
         const Job job = readItems(R"({"id": 4, "demand": 3, "allowed_orientations": [0, 180], "shape":
             {"type": "rectangle", "data": {"x_min": 1, "y_min": 1, "width": 2, "height": 3}}},
             {"demand": 1, "shape": {"type": "polygon", "data":
-            {"outer": [[0,0],[0,9],[9,0],[0,0]], "inner": [[[1,1],[2,1],[1,3]]]}}})").job;
+            {"outer": [[0,0],[0,9],[9,0],[0,0]], "inner": [[[1,1],[2,1],[1,3]]]}}})")
+                            .job;
         QCOMPARE(job.stock.at(0).stripWidth, 9.0);
         QCOMPARE(job.parts[0].quantity, 3);
         QVERIFY(job.parts[0].rotation == RotationRule::steps(2) && job.parts[1].rotation.any());
@@ -130,37 +138,48 @@ private slots:
         VERIFY_CONTAINS(refusal([] { readItems("\n{,"); }), "x.json: not valid JSON: parse error at line 2");
         VERIFY_CONTAINS(refusal([] { readItems(""); }), "items: there are no parts");
         VERIFY_CONTAINS(refusal([] { readItems("{}"); }), "items[0]: \"shape\" is missing");
-        VERIFY_CONTAINS(refusal([] { readItems(R"({"shape": {"type": "simple_polygon", "data": [[0, "a"]]}})"); }),
-                        "items[0].shape.data[0][1]: expected a number");
+        VERIFY_CONTAINS(
+            refusal([] { readItems(R"({"shape": {"type": "simple_polygon", "data": [[0, "a"]]}})"); }),
+            "items[0].shape.data[0][1]: expected a number");
     }
 
     void bothKindsOfPolylineKeepTheirBulges() {
-        for (const char* entity : {"0 LWPOLYLINE 90 999999999 70 1 10 0 20 0 42 1 10 20 20 0",
-                                   "0 POLYLINE 66 1 70 1 0 VERTEX 10 0 20 0 42 1 0 VERTEX 10 20 20 0 0 SEQEND",
-                                   "0 ARC 10 0 20 0 40 10 50 270 51 90 0 LINE 10 0 20 10 11 0 21 -10"})
-            VERIFY_NEAR(signedArea(readEntities(entity).job.parts.at(0).drawing.cuts.at(0).contour), 50 * kPi, 1e-9);
+        for (const char* entity :
+             {"0 LWPOLYLINE 90 999999999 70 1 10 0 20 0 42 1 10 20 20 0",
+              "0 POLYLINE 66 1 70 1 0 VERTEX 10 0 20 0 42 1 0 VERTEX 10 20 20 0 0 SEQEND",
+              "0 ARC 10 0 20 0 40 10 50 270 51 90 0 LINE 10 0 20 10 11 0 21 -10"})
+            VERIFY_NEAR(signedArea(readEntities(entity).job.parts.at(0).drawing.cuts.at(0).contour), 50 * kPi,
+                        1e-9);
     }
 
     void onlyVisibleModelSpaceIsRead() {
-        const Job job = readEntities(kDisc + "0 CIRCLE 8 off 10 0 20 0 40 1 0 CIRCLE 8 Frozen 10 9 20 0 40 1 "
-                                             "0 CIRCLE 67 1 10 19 20 0 40 1 0 CIRCLE 8 Defpoints 10 29 20 0 40 1",
-                                     "0 LAYER 2 OFF 62 -7 0 LAYER 2 frozen 70 1 ").job;
+        const Job job =
+            readEntities(kDisc + "0 CIRCLE 8 off 10 0 20 0 40 1 0 CIRCLE 8 Frozen 10 9 20 0 40 1 "
+                                 "0 CIRCLE 67 1 10 19 20 0 40 1 0 CIRCLE 8 Defpoints 10 29 20 0 40 1",
+                         "0 LAYER 2 OFF 62 -7 0 LAYER 2 frozen 70 1 ")
+                .job;
         QCOMPARE(job.parts.size(), 1U);
         QVERIFY(job.parts[0].shape.holes.empty());
     }
 
     void marksStayWithTheirPartButABrokenHoleIsRefused() {
-        const Part part = readEntities(kDisc + "0 CIRCLE 8 Engraving 10 0 20 0 40 9 0 LINE 10 0 20 20 11 9 21 20").job.parts.at(0);
-        QCOMPARE(std::pair(part.drawing.marks.size(), part.shape.holes.size()), std::pair(size_t(2), size_t(0)));
-        VERIFY_CONTAINS(refusal([] { readEntities(kDisc + "0 ARC 10 0 20 0 40 10 50 0 51 350"); }), "gap of 1.74 mm");
+        const Part part =
+            readEntities(kDisc + "0 CIRCLE 8 Engraving 10 0 20 0 40 9 0 LINE 10 0 20 20 11 9 21 20")
+                .job.parts.at(0);
+        QCOMPARE(std::pair(part.drawing.marks.size(), part.shape.holes.size()),
+                 std::pair(size_t(2), size_t(0)));
+        VERIFY_CONTAINS(refusal([] { readEntities(kDisc + "0 ARC 10 0 20 0 40 10 50 0 51 350"); }),
+                        "gap of 1.74 mm");
     }
 
     void dxfFaultsNameTheLine() {
-        VERIFY_CONTAINS(refusal([] { readEntities("0 CIRCLE 10 zero"); }), "x.dxf: line 24: group 10 of a CIRCLE needs a number");
+        VERIFY_CONTAINS(refusal([] { readEntities("0 CIRCLE 10 zero"); }),
+                        "x.dxf: line 24: group 10 of a CIRCLE needs a number");
         VERIFY_CONTAINS(refusal([] { readEntities("0 CIRCLE 10 1e300 20 0 40 1e299"); }), "beyond the limit");
         VERIFY_CONTAINS(refusal([] { readEntities(kDisc + "0 CIRCLE 10 45 20 0 40 9"); }), "crosses itself");
         VERIFY_CONTAINS(refusal([] { readDxf("hello\n", "x.dxf", {}); }), "line 1: not valid DXF");
-        VERIFY_CONTAINS(refusal([] { readDxf("0\nSECTION\n2\nENTITIES\n0\nLINE\n", "x.dxf", {}); }), "cut short");
+        VERIFY_CONTAINS(refusal([] { readDxf("0\nSECTION\n2\nENTITIES\n0\nLINE\n", "x.dxf", {}); }),
+                        "cut short");
     }
 
     void damagedFilesAreReadOrRefusedButNeverCrash() {
@@ -211,8 +230,10 @@ private slots:
         settings.seed = 123456789012;
         QVERIFY(readSettingsYaml(settingsYaml(settings), "x.yaml") == settings);
         QCOMPARE(readSettingsYaml("settings:\r\n  Mutation_Rate: 1\r\n", "x.yaml").mutationRate, 1.0);
-        VERIFY_CONTAINS(refusal([] { readSettingsYaml("seed: 1\nsede: 2\n", "x.yaml"); }), "x.yaml: line 2: there is no setting");
-        VERIFY_CONTAINS(refusal([] { readSettingsYaml("engine: fast\n", "x.yaml"); }), "line 1: engine must be one of");
+        VERIFY_CONTAINS(refusal([] { readSettingsYaml("seed: 1\nsede: 2\n", "x.yaml"); }),
+                        "x.yaml: line 2: there is no setting");
+        VERIFY_CONTAINS(refusal([] { readSettingsYaml("engine: fast\n", "x.yaml"); }),
+                        "line 1: engine must be one of");
         VERIFY_CONTAINS(refusal([] { readSettingsYaml("seed: [\n", "x.yaml"); }), "not valid YAML");
     }
 };

@@ -27,7 +27,8 @@ ValidLayout awkwardLayout() {
     job.spacing = 1;
     job.margin = 0.5;
     const Contour dome{{{{0, 0}, 0}, {{30, 0}, 0.4}, {{0, 20}, 0}}, true};
-    Part& part = job.parts.emplace_back(drawnPart("</title><script>&\"\xc3\xa4", {dome, reversed(circle({8, 7}, 3))}));
+    Part& part =
+        job.parts.emplace_back(drawnPart("</title><script>&\"\xc3\xa4", {dome, reversed(circle({8, 7}, 3))}));
     part.drawing.cuts[0].layer = "a\n0\nEOF\n<\xc3\xa4";
     part.drawing.marks = {{{{{{2, 2}, 0}, {{20, 2}, 0}}, false}, "BEND"}};
     part.quantity = 3;
@@ -72,7 +73,8 @@ private slots:
     }
 
     void aNewerLayoutFileIsRefused() {
-        const JsonNode root = JsonNode::parse("{\"format\": \"nestwright-layout\", \"version\": 2}", "x.json");
+        const JsonNode root =
+            JsonNode::parse("{\"format\": \"nestwright-layout\", \"version\": 2}", "x.json");
         VERIFY_CONTAINS(refusal([&] { readLayoutJson(root); }), "needs a newer Nestwright");
     }
 
@@ -82,7 +84,8 @@ private slots:
         const Part part = formatOf("x.dxf")->read(sheetDxf(valid, 0), "x.dxf", {}).job.parts.at(0);
         QCOMPARE(part.drawing.cuts.size(), 2U);
         for (size_t i = 0; i < 2; ++i)
-            VERIFY_NEAR(signedArea(part.drawing.cuts[i].contour), signedArea(original.drawing.cuts[i].contour), 1e-9);
+            VERIFY_NEAR(signedArea(part.drawing.cuts[i].contour),
+                        signedArea(original.drawing.cuts[i].contour), 1e-9);
         QCOMPARE(part.drawing.cuts[0].layer, "a 0 EOF _\xc3\xa4");
         QCOMPARE(part.drawing.marks.at(0).layer, "BEND");
     }
@@ -118,7 +121,8 @@ private slots:
         std::signal(SIGXFSZ, SIG_IGN);
         setrlimit(RLIMIT_FSIZE, &tiny);
         const auto restore = qScopeGuard([&] { setrlimit(RLIMIT_FSIZE, &before); });
-        QVERIFY_THROWS_EXCEPTION(std::runtime_error, writeFileAtomically(path("a.txt"), std::string(100, 'x')));
+        QVERIFY_THROWS_EXCEPTION(std::runtime_error,
+                                 writeFileAtomically(path("a.txt"), std::string(100, 'x')));
         QCOMPARE(readFile(path("a.txt")), "old");
         QCOMPARE(files(), QStringList{"a.txt"});
     }

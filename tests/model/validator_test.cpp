@@ -25,7 +25,8 @@ Kinds faultsOf(const Job& job, const Layout& layout) {
 
 Kinds faultsOn(const Job& job, const std::vector<Placement>& placements) {
     const Stock& stock = job.stock.front();
-    return faultsOf(job, {{stock.stripWidth ? stripSheet(job, 0, placements) : Sheet{0, stock.shape, placements}}, {}});
+    return faultsOf(
+        job, {{stock.stripWidth ? stripSheet(job, 0, placements) : Sheet{0, stock.shape, placements}}, {}});
 }
 
 } // namespace
@@ -45,8 +46,10 @@ private slots:
     }
 
     void overlapNeedsNeitherAVertexInsideNorCrossingEdges() {
-        QCOMPARE(faultsOn(stripJob({box(20, 1), box(1, 20)}, 20), {at(0, 0, 10), at(1, 10, 0)}), Kinds{Kind::Overlap});
-        QCOMPARE(faultsOn(stripJob({box(20, 20), box(1, 1)}, 20), {at(0, 0, 0), at(1, 5, 5)}), Kinds{Kind::Overlap});
+        QCOMPARE(faultsOn(stripJob({box(20, 1), box(1, 20)}, 20), {at(0, 0, 10), at(1, 10, 0)}),
+                 Kinds{Kind::Overlap});
+        QCOMPARE(faultsOn(stripJob({box(20, 20), box(1, 1)}, 20), {at(0, 0, 0), at(1, 5, 5)}),
+                 Kinds{Kind::Overlap});
     }
 
     void partsMayLieInHolesWithTheirSpacing() {
@@ -108,7 +111,9 @@ private slots:
 
     void onlyValidLayoutsAreCertified() {
         const auto job = shared(stripJob({box(10, 10)}, 20, 2));
-        QCOMPARE(Validator(job).certify({{stripSheet(*job, 0, {at(0, 0, 0), at(0, 10, 0)})}, {}})->utilisation(), 0.5);
+        QCOMPARE(
+            Validator(job).certify({{stripSheet(*job, 0, {at(0, 0, 0), at(0, 10, 0)})}, {}})->utilisation(),
+            0.5);
         QVERIFY(!Validator(job).certify({{stripSheet(*job, 0, {at(0, 0, 0), at(0, 9, 0)})}, {}}));
     }
 
@@ -116,7 +121,10 @@ private slots:
         VERIFY_CONTAINS(refusal([] { polygonPart("a", {{{0, 0}, {1, 1}}, {}}); }), "fewer than 3");
         VERIFY_CONTAINS(refusal([] { polygonPart("a", box(1e12, 1)); }), "the limit is");
         VERIFY_CONTAINS(refusal([] { polygonPart("a", box(1, 1e-9)); }), "no area");
-        VERIFY_CONTAINS(refusal([] { polygonPart("a", {box(4, 4).outer, {box(1, 1, {9, 9}).outer}}); }), "hole outside");
+        VERIFY_CONTAINS(refusal([] {
+                            polygonPart("a", {box(4, 4).outer, {box(1, 1, {9, 9}).outer}});
+                        }),
+                        "hole outside");
         VERIFY_CONTAINS(refusal([] { checkJob(stripJob({}, 10)); }), "no parts");
         VERIFY_CONTAINS(refusal([] { checkJob(stripJob({box(1, 1)}, 10, kMostCopies + 1)); }), "past 100000");
     }

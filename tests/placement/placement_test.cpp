@@ -85,13 +85,15 @@ private slots:
     void aJigsawDrawnAtOddAnglesFitsExactly() {
         const Polygon first{{{0, 0}, {7, 0}, {5, 4}, {8, 10}, {0, 10}}, {}};
         const Polygon second{{{7, 0}, {12, 0}, {12, 10}, {8, 10}, {5, 4}}, {}};
-        Bench bench(stripJob({Transform({{3, 4}, 33.3, false})(first), Transform({{}, 211.7, false})(second)}, 10));
+        Bench bench(
+            stripJob({Transform({{3, 4}, 33.3, false})(first), Transform({{}, 211.7, false})(second)}, 10));
         VERIFY_NEAR(lengthOf(bench.place()), 12, 1e-6);
         QCOMPARE(bench.faultOf(bench.place()), "");
     }
 
     void aDiscFindsTheBayOfItsRadius() {
-        const Contour cradle{{{{0, 0}, 0}, {{40, 0}, 0}, {{40, 1}, -1}, {{40, 61}, 0}, {{40, 62}, 0}, {{0, 62}, 0}}, true};
+        const Contour cradle{
+            {{{0, 0}, 0}, {{40, 0}, 0}, {{40, 1}, -1}, {{40, 61}, 0}, {{40, 62}, 0}, {{0, 62}, 0}}, true};
         Job job = stripJob({}, 62);
         job.parts = {drawnPart("cradle", {cradle}), drawnPart("disc", {circle({}, 28.5)})};
         job.parts[0].rotation = RotationRule::steps(1);
@@ -103,7 +105,8 @@ private slots:
 
     void manyVerticesGiveFewFeatures() {
         Job job = stripJob({}, 1000);
-        job.parts = {drawnPart("link", {{{{{0, 0}, 0}, {{300, 0}, 1}, {{300, 200}, 0}, {{0, 200}, 1}}, true}})};
+        job.parts = {
+            drawnPart("link", {{{{{0, 0}, 0}, {{300, 0}, 1}, {{300, 200}, 0}, {{0, 200}, 1}}, true}})};
         QVERIFY(job.parts[0].shape.outer.size() > 200);
         Settings settings;
         settings.features = 4;
@@ -131,7 +134,9 @@ private slots:
             std::swap(used.order[random.below(28)], used.order[random.below(28)]);
             Bench fresh(job);
             fresh.order = used.order;
-            return used.problem.layoutOf(used.place()) == fresh.problem.layoutOf(fresh.place()) ? "" : "they differ";
+            return used.problem.layoutOf(used.place()) == fresh.problem.layoutOf(fresh.place())
+                       ? ""
+                       : "they differ";
         }));
     }
 

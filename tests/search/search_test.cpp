@@ -92,7 +92,8 @@ private slots:
         settings.generations = 0;
         settings.stagnation = 4;
         result = solve(job, settings);
-        QCOMPARE(std::pair(result.stopReason, result.generation - result.bestGeneration), std::pair(StopReason::Stagnation, 4));
+        QCOMPARE(std::pair(result.stopReason, result.generation - result.bestGeneration),
+                 std::pair(StopReason::Stagnation, 4));
 
         settings.stagnation = 0;
         settings.targetPercent = 70;
@@ -136,7 +137,8 @@ private slots:
     void aRunStoppedBeforeItBeginsStillHasALayout() {
         std::stop_source stop;
         stop.request_stop();
-        QCOMPARE(solve(thesisProblem(5), {}, {}, stop.get_token()).best.layout().sheets[0].placements.size(), 56U);
+        QCOMPARE(solve(thesisProblem(5), {}, {}, stop.get_token()).best.layout().sheets[0].placements.size(),
+                 56U);
     }
 
     void aPartAsWideAsTheStripFitsWhateverTheSpacing() {
@@ -157,13 +159,15 @@ private slots:
 
     void smallPartsGoIntoHoles() {
         Job job = stripJob({}, 100);
-        job.parts = {drawnPart("ring", {circle({}, 50), reversed(circle({}, 40))}), drawnPart("disc", {circle({}, 35)})};
+        job.parts = {drawnPart("ring", {circle({}, 50), reversed(circle({}, 40))}),
+                     drawnPart("disc", {circle({}, 35)})};
         job.spacing = 2;
         VERIFY_NEAR(solve(shared(job), limitedTo(2000)).best.length(), 100, 0.1);
     }
 
     void partsThatFitNowhereAreListed() {
-        const Layout layout = solve(shared(stripJob({box(5, 5), box(30, 20)}, 10, 2)), limitedTo(10)).best.layout();
+        const Layout layout =
+            solve(shared(stripJob({box(5, 5), box(30, 20)}, 10, 2)), limitedTo(10)).best.layout();
         QCOMPARE(layout.sheets[0].placements.size(), 2U);
         QCOMPARE(std::pair(layout.unplaced.at(0).part, layout.unplaced.at(0).count), std::pair(1, 2));
         VERIFY_CONTAINS(layout.unplaced[0].reason, "it needs 20");
@@ -173,8 +177,10 @@ private slots:
     void randomJobsAreNestedWhole() {
         QVERIFY(holds(30, [](Random& random) -> std::string {
             const auto job = shared(randomStripJob(random));
-            const Layout layout = solve(job, limitedTo(200, static_cast<Engine>(random.below(2)))).best.layout();
-            return layout.unplaced.empty() && Validator(job).faults(layout).empty() ? "" : "not whole and valid";
+            const Layout layout =
+                solve(job, limitedTo(200, static_cast<Engine>(random.below(2)))).best.layout();
+            return layout.unplaced.empty() && Validator(job).faults(layout).empty() ? ""
+                                                                                    : "not whole and valid";
         }));
     }
 };

@@ -60,7 +60,8 @@ Job randomStripJob(Random& random) {
     Job job;
     job.spacing = random.chance(0.5) ? 0 : scale * (random.chance(0.2) ? 9 : random.between(0, 1));
     job.margin = random.chance(0.5) ? 0 : scale * random.between(0, 3);
-    job.stock = {Stock::strip(scale * (blocky ? 6 + random.below(6) : random.between(8, 20)) + 2 * job.margin)};
+    job.stock = {
+        Stock::strip(scale * (blocky ? 6 + random.below(6) : random.between(8, 20)) + 2 * job.margin)};
     for (int count = 1 + random.below(5); count > 0; --count) {
         Polygon shape = blocky ? randomSkyline(random) : randomStar(random, random.between(0.3, 4));
         forEachRing(shape, [&](Ring& ring) {
@@ -97,7 +98,8 @@ bool holds(int cases, const std::function<std::string(Random&)>& property) {
     parameters.maxSuccess = cases;
     const rc::detail::TestResult result = rc::detail::checkTestable(
         [&] {
-            Random random(*rc::gen::noShrink(rc::gen::resize(rc::kNominalSize, rc::gen::arbitrary<std::uint64_t>())));
+            Random random(
+                *rc::gen::noShrink(rc::gen::resize(rc::kNominalSize, rc::gen::arbitrary<std::uint64_t>())));
             if (const std::string fault = property(random); !fault.empty())
                 RC_FAIL(fault);
         },

@@ -15,7 +15,8 @@ Polygon randomStar(Random& random, double radius);
 Polygon randomSkyline(Random& random);
 /// A part from closed contours, the outline first, each with the material on its left.
 Part drawnPart(const std::string& name, const std::vector<Contour>& contours);
-Job stripJob(const std::vector<Polygon>& shapes, double width, int quantity = 1, const RotationRule& rotation = {});
+Job stripJob(const std::vector<Polygon>& shapes, double width, int quantity = 1,
+             const RotationRule& rotation = {});
 /// Random shapes, rules, spacing and margin, at any scale. Every part fits.
 Job randomStripJob(Random& random);
 std::shared_ptr<const Job> shared(Job job);

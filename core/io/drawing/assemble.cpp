@@ -10,7 +10,8 @@
 namespace nestwright {
 namespace {
 
-/// An open stroke on a part is a broken hole, not a mark, if its ends are nearer than this share of its length.
+/// An open stroke on a part is a broken hole, not a mark, if its ends are nearer than this share of its
+/// length.
 constexpr double kNearlyClosed = 0.25;
 
 struct Loop {
@@ -52,12 +53,14 @@ public:
         for (const DrawnStroke& open : m_open)
             keepOpenStroke(open);
         if (m_loops.empty())
-            throw InputError({m_file, {}}, strokes.empty() ? "there are no parts: the drawing has no lines, arcs, "
-                                                             "circles or polylines"
-                                                           : "there are no parts: no closed outline is on a cut layer");
+            throw InputError({m_file, {}}, strokes.empty()
+                                               ? "there are no parts: the drawing has no lines, arcs, "
+                                                 "circles or polylines"
+                                               : "there are no parts: no closed outline is on a cut layer");
         for (const DrawnStroke& mark : marks)
             if (!attach(mark.stroke))
-                warn(mark.line, fmt::format("skipped a mark on layer {} that lies on no part", excerpt(mark.stroke.layer)));
+                warn(mark.line, fmt::format("skipped a mark on layer {} that lies on no part",
+                                            excerpt(mark.stroke.layer)));
         makeParts();
         return std::move(m_reading);
     }
@@ -80,7 +83,8 @@ private:
     /// The smallest loop round the point among the `count` largest; -1 if there is none.
     int loopAround(Point point, size_t count) const {
         while (count-- > 0)
-            if (const Loop& loop = m_loops[m_largestFirst[count]]; loop.box.contains(point) && contains(loop.ring, point))
+            if (const Loop& loop = m_loops[m_largestFirst[count]];
+                loop.box.contains(point) && contains(loop.ring, point))
                 return m_largestFirst[count];
         return -1;
     }
@@ -117,12 +121,14 @@ private:
             return;
         const auto [end, other] = narrowestGap(open);
         if (distance(end, other) > kNearlyClosed * lengthOf(path) && attach(open.stroke))
-            return warn(open.line, fmt::format("kept the open line from ({:g}, {:g}) as a mark on its part", path[0].x, path[0].y));
+            return warn(open.line, fmt::format("kept the open line from ({:g}, {:g}) as a mark on its part",
+                                               path[0].x, path[0].y));
         const double width = distance(end, other);
-        throw InputError(at(open.line),
-                         fmt::format("an outline is open: there is a gap of {:.3g} mm between ({:g}, {:g}) and ({:g}, "
-                                     "{:g}); close it in the drawing, or join it with --gap {:.3g}",
-                                     width, end.x, end.y, other.x, other.y, width * 1.02));
+        throw InputError(
+            at(open.line),
+            fmt::format("an outline is open: there is a gap of {:.3g} mm between ({:g}, {:g}) and ({:g}, "
+                        "{:g}); close it in the drawing, or join it with --gap {:.3g}",
+                        width, end.x, end.y, other.x, other.y, width * 1.02));
     }
 
     /// From an end of the stroke to the nearest other free end.
@@ -166,11 +172,13 @@ private:
 
     void makeParts() {
         const std::string stem = printable(std::filesystem::path(m_file).stem().string());
-        const auto outlines = std::count_if(m_loops.begin(), m_loops.end(), [](const Loop& loop) { return !loop.isHole; });
+        const auto outlines =
+            std::count_if(m_loops.begin(), m_loops.end(), [](const Loop& loop) { return !loop.isHole; });
         std::vector<Part>& parts = m_reading.job.parts;
         for (const Loop& loop : m_loops)
             if (!loop.isHole)
-                parts.push_back(partOf(loop, outlines == 1 ? stem : fmt::format("{} {}", stem, parts.size() + 1)));
+                parts.push_back(
+                    partOf(loop, outlines == 1 ? stem : fmt::format("{} {}", stem, parts.size() + 1)));
         m_reading.job.units = Units::Millimetres;
     }
 
@@ -195,7 +203,8 @@ LayerRole roleOfLayer(std::string_view name) {
     };
     if (hasWordFrom({"DEFPOINTS", "DIMENSION", "DIMS", "CONSTRUCTION"}) || upper == "DIM")
         return LayerRole::Ignore;
-    return hasWordFrom({"BEND", "FOLD", "ENGRAV", "ETCH", "MARK", "SCORE", "SCRIBE"}) ? LayerRole::Mark : LayerRole::Cut;
+    return hasWordFrom({"BEND", "FOLD", "ENGRAV", "ETCH", "MARK", "SCORE", "SCRIBE"}) ? LayerRole::Mark
+                                                                                      : LayerRole::Cut;
 }
 
 Reading assembleParts(const std::vector<DrawnStroke>& strokes, const std::string& file, double gap) {

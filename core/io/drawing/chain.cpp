@@ -38,7 +38,8 @@ Contour withoutEmptyPieces(const Contour& contour) {
         else
             clean.vertices.push_back(vertex);
     }
-    if (clean.vertices.size() > 2 && distance(clean.vertices.front().point, clean.vertices.back().point) < kSamePoint) {
+    if (clean.vertices.size() > 2 &&
+        distance(clean.vertices.front().point, clean.vertices.back().point) < kSamePoint) {
         clean.vertices.pop_back();
         clean.closed = true;
     }
@@ -49,7 +50,8 @@ Contour withoutEmptyPieces(const Contour& contour) {
 std::vector<int> pairedEnds(const std::vector<DrawnStroke>& open, double gap) {
     std::vector<Point> ends;
     for (const DrawnStroke& drawn : open)
-        ends.insert(ends.end(), {drawn.stroke.contour.vertices.front().point, drawn.stroke.contour.vertices.back().point});
+        ends.insert(ends.end(), {drawn.stroke.contour.vertices.front().point,
+                                 drawn.stroke.contour.vertices.back().point});
     std::vector<int> partners(ends.size(), -1);
     // Exact meetings go first, so that features smaller than the gap survive.
     for (const double reach : {kSamePoint, std::max(gap, kSamePoint)}) {
@@ -72,7 +74,8 @@ std::vector<int> pairedEnds(const std::vector<DrawnStroke>& open, double gap) {
         std::sort(links.begin(), links.end());
         for (const auto& [apart, a, b] : links) {
             const Contour& contour = open[a / 2].stroke.contour;
-            const bool foldsALine = a / 2 == b / 2 && contour.vertices.size() == 2 && std::abs(contour.vertices[0].bulge) < 1;
+            const bool foldsALine =
+                a / 2 == b / 2 && contour.vertices.size() == 2 && std::abs(contour.vertices[0].bulge) < 1;
             if (partners[a] < 0 && partners[b] < 0 && !foldsALine) {
                 partners[a] = b;
                 partners[b] = a;
@@ -147,7 +150,8 @@ std::vector<DrawnStroke> chained(const std::vector<DrawnStroke>& strokes, double
                 chains.push_back(std::move(chain));
         }
     }
-    std::stable_sort(chains.begin(), chains.end(), [](const DrawnStroke& a, const DrawnStroke& b) { return a.line < b.line; });
+    std::stable_sort(chains.begin(), chains.end(),
+                     [](const DrawnStroke& a, const DrawnStroke& b) { return a.line < b.line; });
     return chains;
 }
 

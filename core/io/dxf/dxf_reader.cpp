@@ -17,7 +17,7 @@ namespace nestwright {
 namespace {
 
 /// Millimetres in each unit of $INSUNITS; 0 where the code names none that parts are drawn in.
-constexpr std::array<double, 15> kMillimetresByUnitCode{0, 25.4, 304.8,  0,     1, 10, 1000, 0,
+constexpr std::array<double, 15> kMillimetresByUnitCode{0, 25.4,   304.8, 0, 1, 10,    1000, 0,
                                                         0, 0.0254, 914.4, 0, 0, 0.001, 100};
 
 /// Collects what dxflib makes of the groups that it is fed.
@@ -31,7 +31,8 @@ public:
         const auto at = [&](double degrees) { return Point{arc.cx, arc.cy} + turnOf(degrees) * arc.radius; };
         const double sweep = normalisedDegrees(arc.angle2 - arc.angle1);
         if (sweep < 1e-9 || sweep > 360 - 1e-9)
-            contour = std::abs(arc.angle2 - arc.angle1) < 1 ? Contour() : circle({arc.cx, arc.cy}, arc.radius);
+            contour =
+                std::abs(arc.angle2 - arc.angle1) < 1 ? Contour() : circle({arc.cx, arc.cy}, arc.radius);
         else
             contour = {{{at(arc.angle1), std::tan(toRadians(sweep) / 4)}, {at(arc.angle2), 0}}, false};
     }
@@ -48,8 +49,9 @@ std::string unescaped(std::string_view text) {
     std::string plain;
     while (!text.empty()) {
         unsigned code = 0;
-        const bool escape = text.starts_with("\\U+") && text.size() >= 7 &&
-                            std::from_chars(text.data() + 3, text.data() + 7, code, 16).ptr == text.data() + 7;
+        const bool escape =
+            text.starts_with("\\U+") && text.size() >= 7 &&
+            std::from_chars(text.data() + 3, text.data() + 7, code, 16).ptr == text.data() + 7;
         if (escape)
             appendUtf8(plain, code);
         else
@@ -61,7 +63,8 @@ std::string unescaped(std::string_view text) {
 
 class DxfReader {
 public:
-    DxfReader(std::string file, const DrawingOptions& options) : m_file(std::move(file)), m_options(options) {}
+    DxfReader(std::string file, const DrawingOptions& options)
+        : m_file(std::move(file)), m_options(options) {}
 
     Reading read(std::string_view text) && {
         forEachDxfRecord(text, m_file, [&](const DxfRecord& record) { visit(record); });
@@ -71,7 +74,8 @@ public:
         Reading reading = assembleParts(m_strokes, m_file, m_options.gap);
         const Source whole{m_file, {}};
         if (!unit)
-            reading.warnings.push_back(whole.describe("the drawing names no unit and is taken as mm; see --units"));
+            reading.warnings.push_back(
+                whole.describe("the drawing names no unit and is taken as mm; see --units"));
         if (m_texts > 0)
             reading.warnings.push_back(whole.describe(fmt::format("text is not read ({} skipped)", m_texts)));
         return reading;
@@ -100,7 +104,8 @@ private:
 
     void visitEntity(const DxfRecord& record) {
         static const std::set<std::string> kRead{"LINE", "ARC", "CIRCLE", "LWPOLYLINE", "POLYLINE"};
-        static const std::set<std::string> kRefused{"SPLINE", "ELLIPSE", "INSERT", "REGION", "3DSOLID", "MLINE"};
+        static const std::set<std::string> kRefused{"SPLINE", "ELLIPSE", "INSERT",
+                                                    "REGION", "3DSOLID", "MLINE"};
         constexpr int kSplineFrame = 16;
         constexpr int kMesh = 16 | 64;
         if (record.type == "VERTEX") {
@@ -110,20 +115,23 @@ private:
         }
         m_inPolyline = false;
         const std::string layer = unescaped(record.text(8));
-        if (record.number(67, 0) == 1 || record.number(60, 0) == 1 || roleOfLayer(layer) == LayerRole::Ignore ||
-            m_hiddenLayers.contains(upperCased(record.text(8))))
+        if (record.number(67, 0) == 1 || record.number(60, 0) == 1 ||
+            roleOfLayer(layer) == LayerRole::Ignore || m_hiddenLayers.contains(upperCased(record.text(8))))
             return;
         m_texts += int(record.type == "TEXT" || record.type == "MTEXT");
         if (kRefused.contains(record.type) || (record.type == "POLYLINE" && hasFlag(record, kMesh)))
-            throw InputError(at(record.line),
-                             fmt::format("this {} cannot be read; explode it or convert it to a polyline", record.type));
+            throw InputError(
+                at(record.line),
+                fmt::format("this {} cannot be read; explode it or convert it to a polyline", record.type));
         if (!kRead.contains(record.type))
             return;
 
         // Except for lines, an entity drawn from below has its x axis reversed.
-        const bool flat = record.type == "LINE" || std::hypot(record.number(210, 0), record.number(220, 0)) < 1e-6;
+        const bool flat =
+            record.type == "LINE" || std::hypot(record.number(210, 0), record.number(220, 0)) < 1e-6;
         if (!flat)
-            throw InputError(at(record.line), fmt::format("this {} does not lie in the XY plane", record.type));
+            throw InputError(at(record.line),
+                             fmt::format("this {} does not lie in the XY plane", record.type));
         m_mirrored = record.type != "LINE" && record.number(230, 1) < 0;
         m_inPolyline = record.type == "POLYLINE";
         m_strokes.push_back({{contourOf(record), layer}, record.line});
@@ -159,7 +167,8 @@ private:
         for (auto& [point, bulge] : drawn.stroke.contour.vertices) {
             point = point * unit;
             if (std::max({std::abs(point.x), std::abs(point.y), std::abs(bulge)}) > kLargestCoordinate)
-                throw InputError(at(drawn.line), fmt::format("a number is beyond the limit of {:g}", kLargestCoordinate));
+                throw InputError(at(drawn.line),
+                                 fmt::format("a number is beyond the limit of {:g}", kLargestCoordinate));
         }
     }
 

@@ -78,7 +78,8 @@ void forEachDxfRecord(std::string_view text, const std::string& file,
     }
     // Reading on would lose the rest of the entities without a word.
     if (!record.section.empty() && record.type != "EOF")
-        throw InputError(here(), fmt::format("the file is cut short in its {} section", printable(record.section)));
+        throw InputError(here(),
+                         fmt::format("the file is cut short in its {} section", printable(record.section)));
 }
 
 } // namespace nestwright

@@ -27,6 +27,7 @@ struct DxfRecord {
 
 /// Splits a text DXF into records. dxflib reports neither faults nor line numbers, so this checks the form of
 /// every group first, and the numbers of the entities, and throws InputError at the line.
-void forEachDxfRecord(std::string_view text, const std::string& file, const std::function<void(const DxfRecord&)>& visit);
+void forEachDxfRecord(std::string_view text, const std::string& file,
+                      const std::function<void(const DxfRecord&)>& visit);
 
 } // namespace nestwright

@@ -61,7 +61,9 @@ public:
     }
 
 private:
-    void group(int code, std::string_view value) { fmt::format_to(std::back_inserter(m_text), "{:3}\n{}\n", code, value); }
+    void group(int code, std::string_view value) {
+        fmt::format_to(std::back_inserter(m_text), "{:3}\n{}\n", code, value);
+    }
     void group(int code, double value) { group(code, plainNumber(value)); }
     void groups(std::initializer_list<std::pair<int, std::string_view>> list) {
         for (const auto& [code, value] : list)
@@ -84,8 +86,12 @@ private:
         beginSection("HEADER");
         groups({{9, "$ACADVER"}, {1, "AC1015"}, {9, "$DWGCODEPAGE"}, {3, "ANSI_1252"}, {9, "$HANDSEED"}});
         handle(5, m_nextHandle);
-        groups({{9, "$INSUNITS"}, {70, units == Units::Millimetres ? "4" : "0"}, {9, "$MEASUREMENT"}, {70, "1"}});
-        for (const auto& [name, corner] : {std::pair("$EXTMIN", extents.min), std::pair("$EXTMAX", extents.max)}) {
+        groups({{9, "$INSUNITS"},
+                {70, units == Units::Millimetres ? "4" : "0"},
+                {9, "$MEASUREMENT"},
+                {70, "1"}});
+        for (const auto& [name, corner] :
+             {std::pair("$EXTMIN", extents.min), std::pair("$EXTMAX", extents.max)}) {
             group(9, name);
             point(10, corner);
             group(30, 0.0);
@@ -152,7 +158,8 @@ private:
 
     void blocks() {
         beginSection("BLOCKS");
-        for (const auto& [name, owner] : {std::pair("*Model_Space", kModelSpace), std::pair("*Paper_Space", kPaperSpace)}) {
+        for (const auto& [name, owner] :
+             {std::pair("*Model_Space", kModelSpace), std::pair("*Paper_Space", kPaperSpace)}) {
             beginObject("BLOCK", owner);
             groups({{100, "AcDbEntity"}, {8, "0"}, {100, "AcDbBlockBegin"}, {2, name}, {70, "0"}});
             groups({{10, "0"}, {20, "0"}, {30, "0"}, {3, name}, {1, ""}});

@@ -1,0 +1,60 @@
+#include "core/compaction/pricer.h"
+
+namespace nestwright {
+namespace {
+
+/// As a share of the larger diameter.
+constexpr double kToll = 0.005;
+/// A piece's size is its hull's area to this power.
+constexpr double kSizePower = 0.35;
+
+} // namespace
+
+Pricer::Pricer(const Problem& problem, Scene& scene, const OverlapLedger& ledger)
+    : m_scene(scene), m_ledger(ledger), m_slack(static_cast<float>(problem.slack)),
+      m_crossesThinly(problem.pieces.size()) {
+    for (const Piece& piece : problem.pieces) {
+        const Form& form = problem.forms[problem.kinds[piece.kind].forms.front()];
+        const double share = std::max(form.hullArea / (problem.scale * problem.scale), 1e-8);
+        m_sizes.push_back(static_cast<float>(std::pow(share, kSizePower)));
+        m_tolls.push_back(static_cast<float>(kToll * form.diameter));
+    }
+    m_factors = m_sizes;
+}
+
+void Pricer::select(int piece) {
+    for (const OverlapLedger::Entry& entry : m_entries) {
+        m_factors[entry.other] = m_sizes[entry.other];
+        m_crossesThinly[entry.other] = 0;
+    }
+    m_piece = piece;
+    m_entries = m_ledger.entriesOf(piece);
+    for (const OverlapLedger::Entry& entry : m_entries) {
+        m_factors[entry.other] *= entry.weight;
+        m_crossesThinly[entry.other] = static_cast<char>(entry.crossesThinly);
+    }
+}
+
+void Pricer::price(Trial& trial, float bound) {
+    const int room = static_cast<int>(trial.hits.size());
+    float cost = 0;
+    int hits = 0;
+    for (const int other : m_scene.neighbours(trial.spot)) {
+        Contact contact = m_scene.contact(trial.spot, other, (bound - cost) / m_factors[other]);
+        if (contact.depth <= m_slack) {
+            // The edge test is slow, so it is kept for pairs that have slipped past the probes before.
+            if (m_crossesThinly[other] == 0 || !m_scene.crosses(trial.spot, other))
+                continue;
+            contact = {m_slack, 0, 0, 0};
+        }
+        const float share = m_factors[other] * (contact.depth + std::max(m_tolls[m_piece], m_tolls[other]));
+        cost += share;
+        trial.hits[std::min(hits++, room - 1)] = {contact, share, other};
+        if (cost >= bound)
+            break;
+    }
+    trial.cost = cost;
+    trial.hitCount = std::min(hits, room);
+}
+
+} // namespace nestwright

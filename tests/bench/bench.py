@@ -1,0 +1,91 @@
+"""Measure Nestwright. Runs one job at a time, so keep the machine quiet. Prints Markdown tables."""
+import argparse
+import json
+import re
+import subprocess
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+from statistics import mean, stdev
+
+SAMPLES = Path(__file__).resolve().parents[2] / "samples"
+THESIS_PROBLEMS = sorted((SAMPLES / "thesis").glob("*.txt"))
+
+EXAMPLES = """what to measure:
+  FILE or FOLDER...  utilisation on each job (a folder's .json and .txt files)
+  studies            the thesis's topology and crossover studies on its problem 4
+  speed [JOB...]     time to place one order, and poses a second for each instruction set
+Other flags go to "nestwright nest", as in: ./dev bench samples/thesis --seeds 3 --time 90 --engine thesis"""
+
+
+@dataclass
+class Result:
+    percent: float
+    generation: int
+
+
+@dataclass
+class Runner:
+    program: Path
+    seeds: int
+    flags: list[str]
+
+    def run_once(self, job: Path, flags: list[str]) -> Result:
+        with tempfile.TemporaryDirectory() as folder:
+            layout = Path(folder) / "layout.json"
+            summary = subprocess.run([str(self.program), "nest", str(job), "--quiet", "-o", str(layout), *flags],
+                                     check=True, stdout=subprocess.PIPE, text=True).stdout
+            subprocess.run([self.program, "verify", layout], check=True, stdout=subprocess.DEVNULL)
+            found = re.search(r"in generation (\d+)", summary)
+            assert found, summary
+            return Result(100 * json.loads(layout.read_text())["utilization"], int(found[1]))
+
+    def report(self, label: str, job: Path, flags: list[str]) -> float:
+        results = [self.run_once(job, [*flags, *self.flags, "--seed", str(seed + 1)]) for seed in range(self.seeds)]
+        percents = [result.percent for result in results]
+        spread = stdev(percents) if len(percents) > 1 else 0
+        print(f"| {label} | {mean(percents):.2f} | {spread:.2f} | {max(percents):.2f} "
+              f"| {mean(result.generation for result in results):.0f} |", flush=True)
+        return mean(percents)
+
+
+def print_header(subject: str) -> None:
+    print(f"| {subject} | Mean % | Standard deviation | Best % | Generation of the best, mean |\n|---|---|---|---|---|")
+
+
+def measure_jobs(runner: Runner, paths: list[Path]) -> None:
+    jobs = [job for path in paths
+            for job in (sorted([*path.glob("*.json"), *path.glob("*.txt")]) if path.is_dir() else [path])]
+    if not jobs:
+        raise SystemExit("there are no jobs there")
+    print_header("Job")
+    print(f"| Mean | {mean([runner.report(job.stem, job, []) for job in jobs]):.2f} | | | |")
+
+
+def repeat_studies(runner: Runner) -> None:
+    """Tables 4.1 to 4.4, with the operators of section 4.4, scaled down to a desktop's quarter of an hour."""
+    problem = SAMPLES / "thesis" / "problem4.txt"
+    common = "--engine thesis --selection sus --mutation swap --population 16 --generations 80".split()
+    print_header("Topology, crossover")
+    for topology, crossover in [("ring1", "uobx"), ("ring2", "uobx"), ("grid-partial", "uobx"), ("grid", "uobx"),
+                                ("grid", "pmx")]:
+        runner.report(f"{topology}, {crossover}", problem, [*common, "--topology", topology, "--crossover", crossover])
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__, epilog=EXAMPLES, allow_abbrev=False,
+                                     formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("what", nargs="+")
+    parser.add_argument("--bin", type=Path, required=True, help=argparse.SUPPRESS)
+    parser.add_argument("--seeds", type=int, help="runs of each job; 3, or 10 for the studies")
+    args, flags = parser.parse_known_args()
+    if args.what[0] == "speed":
+        subprocess.run([args.bin / "nestwright-speed", *(args.what[1:] or THESIS_PROBLEMS)], check=True)
+    elif args.what[0] == "studies":
+        repeat_studies(Runner(args.bin / "nestwright", args.seeds or 10, flags))
+    else:
+        measure_jobs(Runner(args.bin / "nestwright", args.seeds or 3, flags), [Path(name) for name in args.what])
+
+
+if __name__ == "__main__":
+    main()
