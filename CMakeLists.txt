@@ -15,6 +15,8 @@ include(GNUInstallDirs)
 option(NESTWRIGHT_GUI "Build the window" ON)
 
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -fno-math-errno)
+# GCC 12 sees overlapping copies in correct code that joins strings (its bug 105329).
+add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 include_directories(${PROJECT_SOURCE_DIR})
 
 find_package(PkgConfig REQUIRED)

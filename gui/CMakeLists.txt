@@ -3,10 +3,10 @@ find_package(QCustomPlotQt6 REQUIRED)
 
 add_library(nestwright_gui STATIC
   canvas/layout_view.cpp canvas/part_look.cpp
-  dialogs/messages.cpp dialogs/settings_dialog.cpp
+  dialogs/export_menu.cpp dialogs/messages.cpp dialogs/settings_dialog.cpp
   document/document.cpp document/search_runner.cpp
   panels/convergence_plot.cpp panels/job_panel.cpp panels/parts_model.cpp panels/parts_panel.cpp
-  panels/setting_editor.cpp panels/status_line.cpp
+  panels/setting_editor.cpp panels/status_line.cpp panels/stock_editor.cpp
   main_window.cpp)
 set_target_properties(nestwright_gui PROPERTIES AUTOMOC ON)
 target_link_libraries(nestwright_gui

@@ -2,6 +2,7 @@
 
 #include "core/io/formats.h"
 #include "gui/canvas/layout_view.h"
+#include "gui/dialogs/export_menu.h"
 #include "gui/dialogs/messages.h"
 #include "gui/dialogs/settings_dialog.h"
 #include "gui/panels/convergence_plot.h"
@@ -38,7 +39,7 @@ QIcon iconNamed(const QString& name) {
 MainWindow::MainWindow()
     : m_view(new LayoutView(m_document)), m_parts(new PartsPanel(m_document)),
       m_jobPanel(new JobPanel(m_document)), m_plot(new ConvergencePlot), m_figures(new StatusLine),
-      m_toolBar(addToolBar(tr("Toolbar"))) {
+      m_toolBar(addToolBar(tr("Toolbar"))), m_exportMenu(new ExportMenu(this)) {
     setWindowTitle(tr("Nestwright"));
     setWindowIcon(iconNamed("nestwright"));
     setAcceptDrops(true);
@@ -59,10 +60,12 @@ MainWindow::MainWindow()
         updateCommands();
     });
     connect(&m_document, &Document::loaded, this, [this] {
-        if (!m_document.layout()) {
+        if (m_document.layoutIsCurrent())
+            m_figures->showLayout(*m_document.layout());
+        else if (!m_document.layout())
             m_figures->clear();
+        if (m_document.layoutIsCurrent() || !m_document.layout())
             m_plot->begin(m_document.settings().timeLimit());
-        }
     });
     connect(&m_document, &Document::loadFailed, this, [this](const QString& message) {
         showProblem(this, tr("The parts could not be read"), message);
@@ -116,13 +119,19 @@ void MainWindow::createFileMenu() {
         if (format.write == nullptr)
             continue;
         const std::string& extension = format.extensions.front();
-        QAction* action = addCommand(
-            menu, ("export" + extension).c_str(),
-            tr("Export &%1…").arg(QString::fromStdString(extension).mid(1).toUpper()),
-            m_exportCommands.isEmpty() ? tr("Ctrl+E") : QString(), [this, &format] { exportAs(format); });
+        const bool isProject = extension == ".yaml";
+        QAction* action =
+            addCommand(menu, ("export" + extension).c_str(),
+                       isProject ? tr("&Save Project…")
+                                 : tr("Export %1…").arg(QString::fromStdString(extension).mid(1).toUpper()),
+                       isProject                    ? tr("Ctrl+S")
+                       : m_exportCommands.isEmpty() ? tr("Ctrl+E")
+                                                    : QString(),
+                       [this, &format] { exportAs(format); });
         action->setIcon(iconNamed("export"));
         m_exportCommands << action;
     }
+    menu->addMenu(m_exportMenu);
     menu->addSeparator();
     addCommand(menu, "quit", tr("&Quit"), tr("Ctrl+Q"), [this] { close(); });
 }
@@ -163,7 +172,7 @@ void MainWindow::connectSearch() {
     connect(&m_runner, &SearchRunner::progressed, this, [this](const Snapshot& snapshot) {
         if (std::exchange(m_shownImprovements, snapshot.improvements) != snapshot.improvements)
             m_document.setLayout(snapshot.best);
-        m_figures->showSnapshot(snapshot);
+        m_figures->showLayout(snapshot.best, snapshot.seconds);
         m_plot->add(snapshot);
         if (snapshot.stopReason != StopReason::Running)
             statusBar()->showMessage(
@@ -231,8 +240,18 @@ void MainWindow::exportAs(const Format& format) {
     m_folder = QFileInfo(name).absolutePath();
     try {
         checkOutput(pathOf(name), *m_document.job());
-        writeOutput(pathOf(name), *m_document.layout());
-        statusBar()->showMessage(tr("Exported %1").arg(QDir::toNativeSeparators(name)));
+        ExportOptions options = m_exportMenu->options();
+        options.settings = m_document.settings();
+        const auto written = writeOutput(pathOf(name), *m_document.layout(), options);
+        const auto nameOf = [](const std::filesystem::path& path) { return QFile::decodeName(path.c_str()); };
+        statusBar()->showMessage(
+            written.size() > 1
+                ? tr("Exported %1 to %2").arg(nameOf(written.front()), nameOf(written.back().filename()))
+                : tr("Exported %1").arg(name));
+        if (const auto stale = staleOutputs(pathOf(name), *m_document.layout()); !stale.empty())
+            showProblem(
+                this, tr("Older files lie beside the export"),
+                tr("%1 is not part of this layout. Do not cut it by mistake.").arg(nameOf(stale.front())));
     } catch (const std::exception& error) {
         showProblem(this, tr("The layout could not be exported"), QString::fromUtf8(error.what()));
     }

@@ -12,6 +12,7 @@ struct Format;
 namespace nestwright::gui {
 
 class ConvergencePlot;
+class ExportMenu;
 class JobPanel;
 class LayoutView;
 class PartsPanel;
@@ -58,6 +59,7 @@ private:
     ConvergencePlot* m_plot;
     StatusLine* m_figures;
     QToolBar* m_toolBar;
+    ExportMenu* m_exportMenu;
     QList<QAction*> m_idleCommands;
     QList<QAction*> m_exportCommands;
     QAction* m_start = nullptr;

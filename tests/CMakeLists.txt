@@ -25,6 +25,11 @@ nestwright_test(placement/placement_test.cpp nestwright_placement nestwright_io)
 nestwright_test(genetic/genetic_test.cpp nestwright_genetic)
 nestwright_test(compaction/compaction_test.cpp nestwright_compaction nestwright_placement)
 nestwright_test(search/search_test.cpp nestwright_search nestwright_io)
+nestwright_test(search/sheets_test.cpp nestwright_search)
+nestwright_test(io/cleanup_test.cpp nestwright_io)
+nestwright_test(io/dxf_test.cpp nestwright_io)
+nestwright_test(io/svg_test.cpp nestwright_io)
+nestwright_test(io/part_list_test.cpp nestwright_io)
 nestwright_test(io/reading_test.cpp nestwright_io)
 nestwright_test(io/writing_test.cpp nestwright_io)
 nestwright_test(cli/cli_test.cpp)
@@ -37,6 +42,16 @@ endif()
 # Debian's own Python, which is the one that sees Debian's ezdxf and Shapely.
 add_test(NAME exports_test
   COMMAND /usr/bin/python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/interop/exports_test.py $<TARGET_FILE:nestwright>)
+add_test(NAME curves_test
+  COMMAND /usr/bin/python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/interop/curves_test.py $<TARGET_FILE:nestwright>)
+add_test(NAME drawings_test
+  COMMAND /usr/bin/python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/interop/drawings_test.py $<TARGET_FILE:nestwright>)
+set_tests_properties(drawings_test PROPERTIES SKIP_RETURN_CODE 77)
 
 add_executable(nestwright-speed EXCLUDE_FROM_ALL bench/speed.cpp)
 target_link_libraries(nestwright-speed PRIVATE nestwright_io nestwright_placement)
+
+# This links only with clang: see the preset "fuzz".
+add_executable(nestwright-fuzz EXCLUDE_FROM_ALL fuzz/fuzz_reader.cpp)
+target_link_libraries(nestwright-fuzz PRIVATE nestwright_io)
+target_link_options(nestwright-fuzz PRIVATE -fsanitize=fuzzer)

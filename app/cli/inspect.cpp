@@ -13,16 +13,16 @@ ExitStatus inspect(const Request& request) {
         return kDone;
     }
     const Job& job = reading.job;
-    fmt::print("{:<24} {:>8} {:>20} {:>12} {:>6}  {}\n", "part", "quantity", "size", "area", "holes",
-               "angles");
+    fmt::print("{:<24} {:>8} {:>20} {:>12} {:>6} {:>6}  {}\n", "part", "quantity", "size", "area", "holes",
+               "marks", "angles");
     long long copies = 0;
     double total = 0;
     for (const Part& part : job.parts) {
         const Box box = bounds(part.shape.outer);
-        fmt::print("{:<24} {:>8} {:>20} {:>12.7g} {:>6}  {}{}\n", part.name, part.quantity,
+        fmt::print("{:<24} {:>8} {:>20} {:>12.7g} {:>6} {:>6}  {}{}\n", part.name, part.quantity,
                    fmt::format("{:.6g} x {:.6g}", box.width(), box.height()), area(part.shape),
-                   part.shape.holes.size(), rotationRuleText(part.rotation),
-                   part.mayMirror ? ", either side" : "");
+                   part.shape.holes.size(), part.drawing.marks.size() + part.drawing.texts.size(),
+                   rotationRuleText(part.rotation), part.mayMirror ? ", either side" : "");
         copies += part.quantity;
         total += part.quantity * area(part.shape);
     }

@@ -14,15 +14,17 @@ namespace {
 
 constexpr const char* kExamples = R"(Examples:
   nestwright nest parts/ --width 1000 --spacing 3 --quantity 4 -o nest.dxf
+  nestwright nest list.csv --sheet 3000x1500 --spacing 4 --margin 10 -o sheet.dxf
   nestwright nest problem4.txt --time 10 -o layout.json -o layout.svg
   nestwright inspect bracket.dxf
   nestwright verify layout.json
+  nestwright export project.yaml -o nest.dxf --dxf-version r12
 
 Lengths are in mm, or in the input's own numbers if it has no unit.
 Ctrl-C stops the search and writes the best layout so far.
 Exit status: 0 done, 1 failure or invalid layout, 2 bad input or usage, 3 some parts unplaced.)";
 
-constexpr const char* kInputHelp = "DXF drawings, thesis part files, jagua-rs JSON jobs, or folders of them";
+constexpr const char* kInputHelp = "DXF, SVG, CSV part lists, YAML projects, benchmark jobs, or folders";
 
 class CommandLine {
 public:
@@ -34,10 +36,7 @@ public:
 
         CLI::App* command = addCommand("nest", "Nest parts and write the layout", nest);
         command->add_option("INPUT", m_request.inputs, kInputHelp)->required()->type_name("");
-        command
-            ->add_option("-o,--output", m_request.outputs, "Write this .json, .svg or .dxf file; repeatable")
-            ->type_name("FILE")
-            ->allow_extra_args(false);
+        addOutputs(*command);
         command->add_flag("-q,--quiet", m_request.quiet, "Show no progress");
         addJobFlags(*command);
         addSettings(*command);
@@ -54,9 +53,16 @@ public:
             ->type_name("");
         addJobFlags(*command, {"spacing", "margin"});
 
+        command = addCommand("export", "Write the layout that a project holds", exportLayout);
+        command->add_option("PROJECT", m_request.inputs, "A project .yaml or layout .json file")
+            ->required()
+            ->expected(1)
+            ->type_name("");
+        addOutputs(*command)->required();
+
         addSettings(*addCommand("settings", "Print the search's settings as YAML, for --settings",
                                 [](const Request& request) {
-                                    fmt::print("{}", settingsYaml(request.settings));
+                                    fmt::print("{}", settingsYaml(request.adjustSettings({})));
                                     return kDone;
                                 }));
     }
@@ -71,10 +77,13 @@ public:
             fmt::print(stderr, "{}", m_app.help());
             return kBadInput;
         }
-        if (!m_settingsFile.empty())
-            m_request.settings = readSettingsYaml(readFile(m_settingsFile), m_settingsFile);
-        for (const auto& [setting, text] : m_settingFlags)
-            setting->assign(m_request.settings, text);
+        const std::string stored = m_settingsFile.empty() ? "" : readFile(m_settingsFile);
+        m_request.adjustSettings = [&](Settings settings) {
+            settings = readSettingsYaml(stored, m_settingsFile, settings);
+            for (const auto& [setting, text] : m_settingFlags)
+                setting->assign(settings, text);
+            return settings;
+        };
         return m_command(m_request);
     }
 
@@ -91,6 +100,39 @@ private:
         return command.add_option_function<std::string>("--" + key, assign, help)->take_last();
     }
 
+    CLI::Option* addOutputs(CLI::App& command) {
+        ExportOptions& options = m_request.exporting;
+        const auto setVersion = [&options](const std::string& text) {
+            static const std::map<std::string, DxfVersion> kVersions{
+                {"12", DxfVersion::R12}, {"2000", DxfVersion::R2000}, {"2004", DxfVersion::R2004}};
+            const auto version = kVersions.find(text.substr(size_t(upperCased(text).starts_with('R'))));
+            if (version == kVersions.end())
+                throw InputError({}, "dxf-version must be r12, r2000 or r2004, not " + excerpt(text));
+            options.dxfVersion = version->second;
+        };
+        addValueFlag(command, "dxf-version", "r12 for old controllers, r2000 or r2004", setVersion)
+            ->type_name("NAME")
+            ->group("Export");
+        command
+            .add_option("--remnant", m_request.remnant,
+                        "Save what is left of the last sheet as .dxf or .svg, for --stock")
+            ->type_name("FILE")
+            ->group("Export");
+        command.add_flag("--blocks", options.blocks, "Write each part of a DXF as a block")->group("Export");
+        command.add_flag("--arcs", options.arcs, "Replace splines and ellipses by arcs")->group("Export");
+        command
+            .add_flag("--sheet-outline", options.sheetOutline,
+                      "Draw the sheet's outline, on a layer of its own")
+            ->group("Export");
+        command.add_flag("--labels", options.labels, "Write the parts' names, on a layer of their own")
+            ->group("Export");
+        return command
+            .add_option("-o,--output", m_request.outputs,
+                        "Write this .dxf, .svg, .json or .yaml file; repeatable")
+            ->type_name("FILE")
+            ->allow_extra_args(false);
+    }
+
     void addJobFlags(CLI::App& command, const std::vector<std::string>& only = {}) {
         for (const JobOptionFlag& flag : jobOptionFlags()) {
             if (!only.empty() && std::find(only.begin(), only.end(), flag.key) == only.end())
@@ -102,7 +144,16 @@ private:
                         fmt::format("--{}", flag.key), [assign] { assign({}); }, flag.help)
                     ->group("Job");
             else
-                addValueFlag(command, flag.key, flag.help, assign)->type_name(flag.valueName)->group("Job");
+                command
+                    .add_option_function<std::vector<std::string>>(
+                        fmt::format("--{}", flag.key),
+                        [assign](const std::vector<std::string>& texts) {
+                            std::for_each(texts.begin(), texts.end(), assign);
+                        },
+                        flag.help)
+                    ->allow_extra_args(false)
+                    ->type_name(flag.valueName)
+                    ->group("Job");
         }
     }
 

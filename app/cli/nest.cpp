@@ -1,7 +1,6 @@
 #include "app/cli/commands.h"
 #include "app/cli/progress_line.h"
-#include "core/io/formats.h"
-#include "core/io/text.h"
+#include "app/cli/summary.h"
 
 #include <fmt/format.h>
 
@@ -29,15 +28,6 @@ Settings withTimeLeft(Settings settings, double spent) {
     return settings;
 }
 
-void printUnplaced(const ValidLayout& valid) {
-    for (const Unplaced& unplaced : valid.layout().unplaced) {
-        const Part& part = valid.job().parts[unplaced.part];
-        const std::string text =
-            fmt::format("part \"{}\" {}; {} left out", part.name, unplaced.reason, unplaced.count);
-        std::fputs(("warning: " + printable(part.source.describe(text)) + "\n").c_str(), stderr);
-    }
-}
-
 Snapshot search(const std::shared_ptr<const Job>& job, const Settings& settings, bool quiet) {
     stopOnSignals();
     std::stop_source stop;
@@ -47,28 +37,11 @@ Snapshot search(const std::shared_ptr<const Job>& job, const Settings& settings,
         if (interrupted)
             stop.request_stop();
         if (std::exchange(first, false))
-            printUnplaced(snapshot.best);
+            printUnplaced(snapshot.best, false);
         if (!quiet)
             progress.show(snapshot);
     };
     return solve(job, settings, observe, stop.get_token());
-}
-
-/// A failure with one file does not cost the others.
-bool writeAll(const std::vector<std::filesystem::path>& outputs, const ValidLayout& valid) {
-    std::string written;
-    bool succeeded = true;
-    for (const std::filesystem::path& output : outputs) {
-        try {
-            for (const std::filesystem::path& file : writeOutput(output, valid))
-                written += fmt::format("wrote {}\n", printable(file.string()));
-        } catch (const std::runtime_error& error) {
-            fmt::print(stderr, "nestwright: {}\n", printable(error.what()));
-            succeeded = false;
-        }
-    }
-    fmt::print("{}", written);
-    return succeeded;
 }
 
 } // namespace
@@ -76,25 +49,27 @@ bool writeAll(const std::vector<std::filesystem::path>& outputs, const ValidLayo
 ExitStatus nest(const Request& request) {
     const auto start = std::chrono::steady_clock::now();
     Reading reading = loadJob(request.inputs, request.job);
-    if (reading.job.stock.empty() || !reading.job.stock.front().stripWidth)
+    const Settings settings = request.adjustSettings(reading.settings.value_or(Settings()));
+    if (reading.job.stock.empty())
         throw InputError({request.inputs.front(), {}},
-                         "the input gives no strip to nest on; set its width with --width");
-    for (const std::filesystem::path& output : request.outputs)
-        checkOutput(output, reading.job);
+                         "the input gives no stock; name it with --width, --sheet or --stock");
+    checkOutputs(request, reading.job);
     if (request.outputs.empty())
         reading.warnings.emplace_back("nothing will be written; name a file with -o");
     printWarnings(reading.warnings);
 
     const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start;
     const Snapshot result = search(std::make_shared<const Job>(std::move(reading.job)),
-                                   withTimeLeft(request.settings, spent.count()), request.quiet);
-    const bool written = writeAll(request.outputs, result.best);
+                                   withTimeLeft(settings, spent.count()), request.quiet);
+    const bool written = writeOutputs(request, result.best, settings);
+    printUnplaced(result.best, true);
+    fmt::print("{}", sheetSummary(result.best));
     fmt::print("{}; found at {:.1f} s in generation {}; stopped after {:.1f} s and {} steps: {}\n",
                figuresOf(result.best), result.bestSeconds, result.bestGeneration, result.seconds,
                result.steps, describe(result.stopReason));
     if (!written)
         return kFailed;
-    return result.best.layout().unplaced.empty() ? kDone : kPartsUnplaced;
+    return isComplete(result.best.job(), result.best.layout()) ? kDone : kPartsUnplaced;
 }
 
 } // namespace nestwright::cli

@@ -24,6 +24,14 @@ void ProgressLine::show(const Snapshot& snapshot) {
 }
 
 std::string figuresOf(const ValidLayout& valid) {
+    const std::vector<Sheet>& sheets = valid.layout().sheets;
+    size_t placed = 0;
+    for (const Sheet& sheet : sheets)
+        placed += sheet.placements.size();
+    if (!valid.job().stock.front().stripWidth)
+        return fmt::format("{:.2f}% utilisation, {} parts on {} sheet{}, the last used to {:.0f}%",
+                           100 * valid.utilisation(), placed, sheets.size(), sheets.size() == 1 ? "" : "s",
+                           100 * usedShareOfLastSheet(valid.job(), valid.layout()));
     return fmt::format("{:.2f}% utilisation, length {:.6g}{}", 100 * valid.utilisation(), valid.length(),
                        valid.job().units == Units::Millimetres ? " mm" : "");
 }

@@ -24,12 +24,12 @@ JobOptions jobOptionsFrom(const QCommandLineParser& parser) {
     JobOptions options;
     for (const JobOptionFlag& flag : jobOptionFlags())
         if (parser.isSet(flag.key))
-            flag.assign(options, *flag.valueName == 0 ? "" : parser.value(flag.key).toStdString());
+            for (const QString& value : *flag.valueName == 0 ? QStringList{""} : parser.values(flag.key))
+                flag.assign(options, value.toStdString());
     return options;
 }
 
-Settings settingsFrom(const QCommandLineParser& parser) {
-    Settings settings;
+Settings settingsFrom(const QCommandLineParser& parser, Settings settings) {
     for (const SettingDescription& setting : settingsTable())
         if (parser.isSet(setting.key.c_str()))
             setting.assign(settings, parser.value(setting.key.c_str()).toStdString());
@@ -49,14 +49,20 @@ int main(int argc, char** argv) {
 
     gui::MainWindow window;
     try {
-        window.document().setSettings(settingsFrom(parser));
+        window.document().setSettings(settingsFrom(parser, {}));
         window.open(parser.positionalArguments(), jobOptionsFrom(parser));
     } catch (const InputError& error) {
         std::fprintf(stderr, "nestwright-gui: %s\n", error.what());
         return 2;
     }
-    if (parser.isSet("start") && window.document().isLoading())
-        QObject::connect(&window.document(), &gui::Document::loaded, &window, &gui::MainWindow::start,
+    const auto afterLoading = [&] {
+        // Flags go before a project's settings.
+        window.document().setSettings(settingsFrom(parser, window.document().settings()));
+        if (parser.isSet("start"))
+            window.start();
+    };
+    if (window.document().isLoading())
+        QObject::connect(&window.document(), &gui::Document::loaded, &window, afterLoading,
                          Qt::SingleShotConnection);
     window.show();
     return QApplication::exec();

@@ -1,7 +1,10 @@
 #include "core/collision/form.h"
 
+#include "core/geometry/indexed_ring.h"
 #include "core/geometry/offset.h"
 #include "core/geometry/simplify.h"
+
+#include <utility>
 
 namespace nestwright {
 namespace {
@@ -11,9 +14,33 @@ constexpr double kOutlineTolerance = 6e-4;
 /// Rings this plain are kept exact.
 constexpr size_t kPlainRing = 24;
 
-Polygon searchOutline(Polygon shape, double spacing, double smallestPartArea) {
-    std::erase_if(shape.holes,
-                  [&](const Ring& hole) { return -signedArea(hole) < smallestPartArea * (1 - 1e-9); });
+/// A part in such a hole would be engraved.
+bool hasMarks(const Ring& hole, const Drawing& drawing) {
+    const IndexedRing ring(hole);
+    const auto isInside = [&](Point point) {
+        return ring.contains(point) && !ring.passesWithin(4 * kCurveTolerance, point);
+    };
+    for (const Stroke& mark : drawing.marks) {
+        const Ring path = flattened(mark.contour);
+        for (size_t i = 0; i + size_t(!mark.contour.closed) < path.size(); ++i) {
+            std::vector<double> shares = ring.crossings({path[i], pointAfter(path, i)});
+            shares.push_back(1);
+            double last = 0;
+            for (const double share : shares)
+                if (isInside(path[i] +
+                             (pointAfter(path, i) - path[i]) * ((std::exchange(last, share) + share) / 2)))
+                    return true;
+        }
+    }
+    return std::any_of(drawing.texts.begin(), drawing.texts.end(), [&](const Lettering& text) {
+        return isInside(text.position) || isInside(text.middle());
+    });
+}
+
+Polygon searchOutline(Polygon shape, const Drawing& drawing, double spacing, double smallestPartArea) {
+    std::erase_if(shape.holes, [&](const Ring& hole) {
+        return -signedArea(hole) < smallestPartArea * (1 - 1e-9) || hasMarks(hole, drawing);
+    });
     const double tolerance = kOutlineTolerance * (bounds(shape.outer).diagonal() + spacing);
     if (spacing == 0)
         return simplifiedOutwards(shape, tolerance, kPlainRing);
@@ -22,15 +49,12 @@ Polygon searchOutline(Polygon shape, double spacing, double smallestPartArea) {
     return simplifiedOutwards(grown, tolerance, kPlainRing);
 }
 
-std::vector<Arc> arcsOf(const Drawing& drawing, const Transform& transform) {
+std::vector<Arc> arcsOf(const Drawing& drawing) {
     std::vector<Arc> arcs;
-    for (const Stroke& cut : drawing.cuts) {
-        const Contour moved = transformed(cut.contour, transform);
-        const Contour contour = transform.mirrored() ? reversed(moved) : moved;
-        for (size_t i = 0; i < contour.pieceCount(); ++i)
-            if (const auto [from, bulge] = contour.vertices[i]; isArc(from, contour.endOfPiece(i), bulge))
-                arcs.push_back(arcBetween(from, contour.endOfPiece(i), bulge));
-    }
+    for (const Stroke& cut : drawing.cuts)
+        for (const Stretch& piece : cut.contour.pieces())
+            if (piece.isArc())
+                arcs.push_back(piece.arc());
     return arcs;
 }
 
@@ -41,8 +65,11 @@ Form::Form(const Part& part, bool turnedOver, double spacing, double smallestPar
     const Transform centred({-centre, 0, mirrored});
     const Polygon shape = centred(part.shape);
     hull = convexHull(shape.outer);
-    outline = searchOutline(shape, spacing, smallestPartArea);
-    arcs = arcsOf(part.drawing, centred);
+    const Drawing drawing = transformed(part.drawing, Affine::of({-centre, 0, mirrored}));
+    outline = searchOutline(shape, drawing, spacing, smallestPartArea);
+    bare = spacing == 0 ? outline : searchOutline(shape, drawing, 0, smallestPartArea);
+    minQuality = part.minQuality;
+    arcs = arcsOf(drawing);
     hullArea = signedArea(hull);
     diameter = bounds(outline.outer).diagonal();
 

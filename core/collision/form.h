@@ -9,7 +9,7 @@ namespace nestwright {
 /// A part lying on one side, as the search sees it: centred on the origin, mirrored if need be.
 class Form {
 public:
-    /// Holes with less area than `smallestPartArea` are filled.
+    /// Holes with less area than `smallestPartArea` are filled, and so are those that marks cross.
     Form(const Part& part, bool turnedOver, double spacing, double smallestPartArea);
 
     /// The true part's bounding box at an angle, in constant time.
@@ -25,6 +25,9 @@ public:
     Ring hull;
     /// Simplified; contains the part and half the spacing, so forms may touch.
     Polygon outline;
+    /// The same without the spacing, which the stock's obstacles do not ask for.
+    Polygon bare;
+    std::optional<int> minQuality;
     /// The drawing's arcs, before spacing; material lies to their left.
     std::vector<Arc> arcs;
     double hullArea;

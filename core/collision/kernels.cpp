@@ -126,9 +126,12 @@ HWY_EXPORT(scoreProbesImpl);
 HWY_EXPORT(findAtLeastImpl);
 HWY_EXPORT(crossesAnyImpl);
 
-Boxes::Boxes(int count)
-    : minX(padded(count), std::numeric_limits<float>::max()), minY(minX),
-      maxX(padded(count), std::numeric_limits<float>::lowest()), maxY(maxX) {}
+void Boxes::resize(int count) {
+    for (std::vector<float>* low : {&minX, &minY})
+        low->resize(padded(count), std::numeric_limits<float>::max());
+    for (std::vector<float>* high : {&maxX, &maxY})
+        high->resize(padded(count), std::numeric_limits<float>::lowest());
+}
 
 void Boxes::set(int index, const FloatBox& box) {
     minX[index] = box.minX;

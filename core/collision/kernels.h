@@ -29,7 +29,8 @@ struct Boxes {
     std::vector<float> maxX;
     std::vector<float> maxY;
 
-    explicit Boxes(int count);
+    explicit Boxes(int count) { resize(count); }
+    void resize(int count);
     void set(int index, const FloatBox& box);
 };
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/collision/form.h"
+#include "core/collision/stances.h"
 #include "core/model/layout.h"
 
 #include <functional>
@@ -8,75 +8,64 @@
 
 namespace nestwright {
 
-/// A form at an angle.
-struct Stance {
-    int form = 0;
-    /// Numbers the stances that kinds list; -1 for any other.
-    int id = -1;
-    double angle = 0;
-    Point turn{1, 0};
-    /// The true part's bounding box.
-    Box body;
-};
-
-struct Spot {
-    Stance stance;
-    Point position;
-};
-
-/// A spot for each piece of a problem.
-using Arrangement = std::vector<Spot>;
-
 /// Polled during long work, which is abandoned when it returns true.
 using Interrupt = std::function<bool()>;
-
-/// How far the parts reach along the strip.
-double lengthOf(const Arrangement& arrangement);
 
 /// Parts with the same shape and rules, which are interchangeable.
 struct Kind {
     std::vector<int> forms;
     bool anyAngle = false;
-    /// Those that fit the strip, shortest along it first. For any angle, the ones that lie flat.
+    /// Those that fit a ground, shortest along it first. For any angle, the ones that lie flat.
     std::vector<Stance> stances;
     double area = 0;
+    /// Its pieces.
+    int first = 0;
+    int count = 0;
 };
 
 /// One copy of a part.
 struct Piece {
     int part = 0;
     int kind = 0;
+    /// When stock runs out, one piece of a lower level is worth more than all of the higher ones.
+    int level = 0;
 };
 
-/// A strip job as the search sees it. The margins are taken off: parts' bodies stay within x >= 0 and
-/// 0 <= y <= width, and their outlines may touch. Immutable, and shared by all islands.
+/// A job as the search sees it: parts' bodies stay within the grounds' boxes and off their obstacles, and
+/// their outlines may touch. Immutable, and shared by all islands.
 class Problem {
 public:
-    /// Throws InputError if the stock is not one strip or if no part fits it.
+    /// Throws InputError if no part fits the stock.
     explicit Problem(std::shared_ptr<const Job> job);
 
-    Stance stanceAt(int form, double degrees) const;
-    bool fitsAcross(const Stance& stance) const { return stance.body.height() <= width + slack; }
+    Stance stanceAt(int form, double degrees) const { return stanceOf(forms, form, degrees); }
     const Kind& kindOf(int piece) const { return kinds[pieces[piece].kind]; }
+    const Form& formOf(int piece) const { return forms[kindOf(piece).forms.front()]; }
+    /// The pieces, and the obstacles of the ground that has the most.
+    int bodyCount() const;
+    Arrangement emptyArrangement() const { return {pieces.size(), Spot::nowhere()}; }
     Layout layoutOf(const Arrangement& arrangement) const;
 
+    std::vector<Ground> grounds;
     std::vector<Form> forms;
     std::vector<Kind> kinds;
-    /// Copies of a kind are consecutive.
+    /// Copies of a kind are consecutive, by rising level. The first `wanted` are not fillers.
     std::vector<Piece> pieces;
+    int wanted = 0;
+    int levels = 1;
     int stanceCount = 0;
+    /// Of the widest ground.
     double width = 0;
     double spacing = 0;
     /// The diagonal of the largest part that fits.
     double scale = 0;
     /// Overlap up to this depth counts as touching; well inside the validator's tolerance.
     double slack = 0;
-    /// The area of the parts, or the longest of them, allows nothing shorter.
-    double shortestLength = 0;
 
 private:
     void addKind(const std::vector<int>& parts, double smallestPartArea);
-    std::vector<Stance> stancesOf(const Kind& kind, const RotationRule& rule) const;
+    std::string whyItDoesNotFit(const Kind& kind, const std::vector<Stance>& stances) const;
+    void assignLevels();
 
     std::shared_ptr<const Job> m_job;
     std::vector<Unplaced> m_unplaced;

@@ -1,22 +1,32 @@
 #include "core/collision/scene.h"
 
 namespace nestwright {
-namespace {
 
-/// Takes the frame of `from` to the frame of `to`.
-kernels::Motion motionBetween(const Spot& from, const Spot& to) {
-    const Point turn = unturned(from.stance.turn, to.stance.turn);
-    const Point shift = unturned(from.position - to.position, to.stance.turn);
-    return {static_cast<float>(turn.x), static_cast<float>(turn.y), static_cast<float>(shift.x),
-            static_cast<float>(shift.y)};
+DepthTables::DepthTables(const Problem& problem)
+    : m_problem(problem), m_pairs(PairTables::ifAffordable(problem)), m_shapes(problem.forms.size()),
+      m_bareShapes(problem.forms.size()) {
+    for (const Ground& ground : problem.grounds)
+        m_obstacles.emplace_back(ground.obstacles.size());
 }
 
-} // namespace
-
-ShapeTable DepthTables::buildShape(int form) const {
+ShapeTable DepthTables::buildShape(const Polygon& outline) const {
     // Coarser grids for many shapes keep the tables to about 100 MB and a second or two.
     const size_t count = m_shapes.size();
-    return {m_problem.forms[form].outline, m_problem.slack, count <= 400 ? 64 : count <= 2000 ? 32 : 16};
+    return {outline, m_problem.slack, count <= 400 ? 64 : count <= 2000 ? 32 : 16};
+}
+
+const ShapeTable& DepthTables::bareShape(int form) const {
+    return m_problem.spacing == 0
+               ? shape(form)
+               : m_bareShapes[form].get([&] { return buildShape(m_problem.forms[form].bare); });
+}
+
+const ShapeTable& DepthTables::obstacle(int ground, int index) const {
+    return m_obstacles[ground][index].get([&] {
+        const Obstacle& obstacle = m_problem.grounds[ground].obstacles[index];
+        return ShapeTable(obstacle.outline, m_problem.slack,
+                          obstacle.box.diagonal() > m_problem.scale ? 96 : 32);
+    });
 }
 
 bool DepthTables::prepare(const Interrupt& interrupt) const {
@@ -29,29 +39,57 @@ bool DepthTables::prepare(const Interrupt& interrupt) const {
 }
 
 Scene::Scene(const DepthTables& tables)
-    : m_tables(tables), m_pairs(tables.pairs()), m_spots(tables.problem().pieces.size()),
-      m_boxes(static_cast<int>(m_spots.size())), m_found(m_boxes.minX.size()) {
+    : m_tables(tables), m_pairs(tables.pairs()),
+      m_pieceCount(static_cast<int>(tables.problem().pieces.size())),
+      m_hasObstacles(tables.problem().bodyCount() > m_pieceCount), m_spots(m_pieceCount),
+      m_index(tables.problem()), m_found(tables.problem().bodyCount()) {
     for (const Form& form : tables.problem().forms)
         m_paddings.push_back(form.padding);
 }
 
 void Scene::place(int piece, const Spot& spot) {
+    lift(piece);
     m_spots[piece] = spot;
-    m_boxes.set(piece, boxOf(spot));
+    if (spot.placed())
+        m_index.insert(piece, spot.bay, boxOf(spot));
 }
 
-void Scene::lift(int piece) {
-    m_boxes.minX[piece] = std::numeric_limits<float>::max();
+int Scene::addObstacles(const Spot& spot, int count) {
+    const Problem& problem = m_tables.problem();
+    const std::vector<Obstacle>& obstacles = problem.grounds[spot.ground].obstacles;
+    const Box box = spot.stance.body.moved(spot.position);
+    for (int index = 0; index < std::ssize(obstacles); ++index)
+        if (obstacles[index].box.meets(box) &&
+            obstacles[index].blocks(problem.forms[spot.stance.form].minQuality))
+            m_found[count++] = m_pieceCount + index;
+    return count;
 }
 
-Contact Scene::probe(const Spot& moving, const Spot& fixed, float enough) {
-    const ShapeTable& movingTable = m_tables.shape(moving.stance.form);
-    const ShapeTable& fixedTable = m_tables.shape(fixed.stance.form);
-    ShapeTable::Hit hit = movingTable.deepestIn(fixedTable, motionBetween(moving, fixed), m_scratch);
-    const Spot* frame = &fixed;
+std::pair<Scene::Body, Scene::Body> Scene::bodiesOf(const Spot& spot, int other) const {
+    if (const int index = other - m_pieceCount; index >= 0)
+        return {{m_tables.bareShape(spot.stance.form), spot.stance.turn, spot.position},
+                {m_tables.obstacle(spot.ground, index),
+                 {1, 0},
+                 m_tables.problem().grounds[spot.ground].obstacles[index].box.centre()}};
+    const Spot& fixed = m_spots[other];
+    return {{m_tables.shape(spot.stance.form), spot.stance.turn, spot.position},
+            {m_tables.shape(fixed.stance.form), fixed.stance.turn, fixed.position}};
+}
+
+kernels::Motion Scene::motionBetween(const Body& from, const Body& to) {
+    const Point turn = unturned(from.turn, to.turn);
+    const Point shift = unturned(from.position - to.position, to.turn);
+    return {static_cast<float>(turn.x), static_cast<float>(turn.y), static_cast<float>(shift.x),
+            static_cast<float>(shift.y)};
+}
+
+Contact Scene::probe(const Spot& spot, int other, float enough) {
+    const auto [moving, fixed] = bodiesOf(spot, other);
+    ShapeTable::Hit hit = moving.table.deepestIn(fixed.table, motionBetween(moving, fixed), m_scratch);
+    const Body* frame = &fixed;
     if (hit.penetration.depth <= enough) {
         const ShapeTable::Hit reverse =
-            fixedTable.deepestIn(movingTable, motionBetween(fixed, moving), m_scratch);
+            fixed.table.deepestIn(moving.table, motionBetween(fixed, moving), m_scratch);
         if (reverse.penetration.depth > hit.penetration.depth) {
             hit = reverse;
             frame = &moving;
@@ -59,17 +97,18 @@ Contact Scene::probe(const Spot& moving, const Spot& fixed, float enough) {
     }
     if (hit.penetration.depth <= 0)
         return {};
-    const Point out = turned({hit.penetration.x, hit.penetration.y}, frame->stance.turn);
+    const Point out = turned({hit.penetration.x, hit.penetration.y}, frame->turn);
     const Point way = frame == &fixed ? out : -out;
-    const Point arm = turned({hit.x, hit.y}, frame->stance.turn) + frame->position - moving.position;
+    const Point arm = turned({hit.x, hit.y}, frame->turn) + frame->position - moving.position;
     return {hit.penetration.depth, static_cast<float>(way.x), static_cast<float>(way.y),
             static_cast<float>(cross(arm, way))};
 }
 
 bool Scene::crosses(const Spot& spot, int other) const {
-    const Spot& fixed = m_spots[other];
-    return m_pairs == nullptr && m_tables.shape(spot.stance.form)
-                                     .crosses(m_tables.shape(fixed.stance.form), motionBetween(spot, fixed));
+    if (m_pairs != nullptr && other < m_pieceCount)
+        return false;
+    const auto [moving, fixed] = bodiesOf(spot, other);
+    return moving.table.crosses(fixed.table, motionBetween(moving, fixed));
 }
 
 } // namespace nestwright

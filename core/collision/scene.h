@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/collision/neighbour_index.h"
 #include "core/collision/pair_tables.h"
 #include "core/collision/shape_table.h"
 
@@ -10,23 +11,27 @@ namespace nestwright {
 /// A problem's depth tables: pair tables where they are affordable, else shape tables. Shared by all islands.
 class DepthTables {
 public:
-    explicit DepthTables(const Problem& problem)
-        : m_problem(problem), m_pairs(PairTables::ifAffordable(problem)), m_shapes(problem.forms.size()) {}
+    explicit DepthTables(const Problem& problem);
 
     const Problem& problem() const { return m_problem; }
     const PairTables* pairs() const { return m_pairs.get(); }
     const ShapeTable& shape(int form) const {
-        return m_shapes[form].get([&] { return buildShape(form); });
+        return m_shapes[form].get([&] { return buildShape(m_problem.forms[form].outline); });
     }
+    /// Without the spacing.
+    const ShapeTable& bareShape(int form) const;
+    const ShapeTable& obstacle(int ground, int index) const;
     /// Builds the shape tables, if they are used, in a way that can be interrupted. False if it was.
     bool prepare(const Interrupt& interrupt) const;
 
 private:
-    ShapeTable buildShape(int form) const;
+    ShapeTable buildShape(const Polygon& outline) const;
 
     const Problem& m_problem;
     std::unique_ptr<PairTables> m_pairs;
     std::vector<Lazy<ShapeTable>> m_shapes;
+    std::vector<Lazy<ShapeTable>> m_bareShapes;
+    std::vector<std::vector<Lazy<ShapeTable>>> m_obstacles;
 };
 
 /// How deep one piece lies in another.
@@ -38,7 +43,8 @@ struct Contact {
     float turn = 0;
 };
 
-/// Pieces at their spots, ready to be asked what another spot would hit, and how deep.
+/// Pieces at their spots, ready to be asked what another spot would hit, and how deep. The obstacles of a
+/// spot's ground are numbered on from the pieces.
 class Scene {
 public:
     explicit Scene(const DepthTables& tables);
@@ -46,18 +52,21 @@ public:
     const Arrangement& arrangement() const { return m_spots; }
     void place(int piece, const Spot& spot);
     /// Hides the piece from neighbours() until it is placed again.
-    void lift(int piece);
+    void lift(int piece) { m_index.remove(piece); }
 
-    /// The pieces whose boxes meet the spot's; good until the next call.
+    /// The pieces and obstacles whose boxes meet the spot's; good until the next call.
     std::span<const int> neighbours(const Spot& spot) {
-        return {m_found.data(), size_t(kernels::findOverlapping(m_boxes, boxOf(spot), m_found.data()))};
+        int count = m_index.find(spot.bay, boxOf(spot), m_found.data());
+        if (m_hasObstacles)
+            count = addObstacles(spot, count);
+        return {m_found.data(), size_t(count)};
     }
 
     /// A depth up to the problem's slack is no overlap. May stop looking once the depth exceeds `enough`.
     Contact contact(const Spot& spot, int other, float enough) {
+        if (m_pairs == nullptr || other >= m_pieceCount)
+            return probe(spot, other, enough);
         const Spot& fixed = m_spots[other];
-        if (m_pairs == nullptr)
-            return probe(spot, fixed, enough);
         const Penetration found =
             m_pairs->depth(spot.stance.id, fixed.stance.id, spot.position - fixed.position);
         return {found.depth, found.x, found.y, 0};
@@ -67,6 +76,13 @@ public:
     bool crosses(const Spot& spot, int other) const;
 
 private:
+    /// An outline's table, and where it lies.
+    struct Body {
+        const ShapeTable& table;
+        Point turn;
+        Point position;
+    };
+
     kernels::FloatBox boxOf(const Spot& spot) const {
         const Box box = spot.stance.body.moved(spot.position);
         // The last term outweighs rounding to float, however far along the strip.
@@ -74,13 +90,18 @@ private:
         return {static_cast<float>(box.min.x - padding), static_cast<float>(box.min.y - padding),
                 static_cast<float>(box.max.x + padding), static_cast<float>(box.max.y + padding)};
     }
-    Contact probe(const Spot& moving, const Spot& fixed, float enough);
+    int addObstacles(const Spot& spot, int count);
+    std::pair<Body, Body> bodiesOf(const Spot& spot, int other) const;
+    static kernels::Motion motionBetween(const Body& from, const Body& to);
+    Contact probe(const Spot& spot, int other, float enough);
 
     const DepthTables& m_tables;
     const PairTables* m_pairs;
+    int m_pieceCount;
+    bool m_hasObstacles;
     std::vector<double> m_paddings;
     Arrangement m_spots;
-    kernels::Boxes m_boxes;
+    NeighbourIndex m_index;
     std::vector<int> m_found;
     ShapeTable::Scratch m_scratch;
 };

@@ -1,2 +1,2 @@
-add_library(nestwright_compaction STATIC compactor.cpp descent.cpp mover.cpp overlap_ledger.cpp pricer.cpp separator.cpp)
+add_library(nestwright_compaction STATIC compactor.cpp descent.cpp fillers.cpp mover.cpp overlap_ledger.cpp pricer.cpp restocking.cpp separator.cpp)
 target_link_libraries(nestwright_compaction PUBLIC nestwright_collision)

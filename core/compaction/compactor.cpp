@@ -1,5 +1,7 @@
 #include "core/compaction/compactor.h"
 
+#include "core/compaction/restocking.h"
+
 #include <numeric>
 
 namespace nestwright {
@@ -8,6 +10,10 @@ namespace {
 /// The share of the length that an attempt cuts off; it halves with each failure.
 constexpr double kFirstCut = 0.02;
 constexpr double kLeastCut = 0.004;
+/// In a job of more pieces than this, cuts are as long as they would be for so many.
+constexpr double kCutPieces = 100;
+/// While pieces are missing, this share of the attempts tries to place one.
+constexpr double kInsertionShare = 0.8;
 /// From this share of the run on, the best arrangement is polished with ever finer cuts.
 constexpr double kPolishFrom = 0.8;
 constexpr double kFirstPolishCut = 1e-3;
@@ -25,10 +31,8 @@ constexpr double kLargeRest = 0.1;
 
 Compactor::Compactor(const DepthTables& tables, std::uint64_t seed)
     : m_tables(tables), m_problem(tables.problem()), m_random(seed), m_separator(tables, m_random),
-      m_largePieces(m_problem.pieces.size()), m_cut(kFirstCut) {
-    const auto areaOf = [&](int piece) {
-        return m_problem.forms[m_problem.kindOf(piece).forms.front()].hullArea;
-    };
+      m_largePieces(m_problem.wanted), m_cut(kFirstCut) {
+    const auto areaOf = [&](int piece) { return m_problem.formOf(piece).hullArea; };
     std::iota(m_largePieces.begin(), m_largePieces.end(), 0);
     std::stable_sort(m_largePieces.begin(), m_largePieces.end(),
                      [&](int a, int b) { return areaOf(a) > areaOf(b); });
@@ -41,19 +45,28 @@ Compactor::Compactor(const DepthTables& tables, std::uint64_t seed)
 
 void Compactor::adopt(const Arrangement& arrangement) {
     m_best = arrangement;
-    m_bestLength = lengthOf(m_best);
+    m_bestScore = Score(m_problem, m_best);
     m_underWay = false;
     m_failures.clear();
 }
 
-void Compactor::cutAndStart(double share) {
-    m_length = std::max(m_bestLength * (1 - share), m_problem.shortestLength);
-    const double seam = m_random.between(0, m_bestLength);
-    Arrangement shorter = m_best;
-    for (Spot& spot : shorter)
-        if (spot.position.x > seam)
-            spot.position.x -= m_bestLength - m_length;
-    m_separator.start(shorter, m_length);
+std::optional<Plan> Compactor::planWithCut(double share) {
+    m_bays = baysOf(m_problem, m_best);
+    if (m_bays.empty())
+        return std::nullopt;
+    const int last = static_cast<int>(m_bays.size()) - 1;
+    const double length = lengthOf(m_best);
+    double whole = length;
+    for (int bay = 0; bay < last; ++bay)
+        whole += m_bays[bay].length * m_bays[bay].width / m_bays[last].width;
+    const double cut = share * whole * std::min(1.0, kCutPieces / m_problem.wanted);
+    m_bays[last].length = std::max(length - cut, leastLength(m_problem, m_best));
+    const double seam = m_random.between(0, length);
+    Plan plan{m_best, m_bays};
+    for (Spot& spot : plan.arrangement)
+        if (spot.bay == last && spot.position.x > seam)
+            spot.position.x -= length - m_bays[last].length;
+    return plan;
 }
 
 void Compactor::swapTwoLargePieces(Arrangement& arrangement) {
@@ -61,28 +74,53 @@ void Compactor::swapTwoLargePieces(Arrangement& arrangement) {
     int second = first;
     for (int attempt = 0; attempt < 20 && m_problem.pieces[first].kind == m_problem.pieces[second].kind;
          ++attempt)
-        second = attempt < 10 ? m_random.pick(m_largePieces) : m_random.below(std::ssize(arrangement));
-    std::swap(arrangement[first].position, arrangement[second].position);
+        second = attempt < 10 ? m_random.pick(m_largePieces) : m_random.below(m_problem.wanted);
+    Spot& a = arrangement[first];
+    Spot& b = arrangement[second];
+    if (!a.placed() || !b.placed())
+        return;
+    std::swap(a.position, b.position);
+    std::swap(a.bay, b.bay);
 }
 
-void Compactor::beginAttempt(double progress) {
+std::optional<Plan> Compactor::restockingPlan() {
+    const bool whole = std::all_of(m_bestScore.missing.begin(), m_bestScore.missing.end(),
+                                   [](int count) { return count == 0; });
+    if (!whole && (m_restockingIsDue || m_random.chance(kInsertionShare)))
+        return planWithMorePieces(m_problem, m_best, m_random);
+    return m_restockingIsDue && !m_polishing ? planOnCheaperStock(m_problem, m_best, m_random) : std::nullopt;
+}
+
+std::optional<Plan> Compactor::shorteningPlan(double progress) {
     if (m_polishing) {
         const double late = std::min(1.0, (progress - kPolishFrom) / (1 - kPolishFrom));
-        cutAndStart(kFirstPolishCut * std::pow(kLastPolishCut / kFirstPolishCut, late));
-    } else if (m_failures.empty()) {
-        cutAndStart(m_cut);
-    } else {
-        const double luck = m_random.uniform();
-        Arrangement shaken =
-            m_failures[static_cast<size_t>(luck * luck * luck * double(m_failures.size()))].arrangement;
-        swapTwoLargePieces(shaken);
-        m_separator.start(shaken, m_length);
+        return planWithCut(kFirstPolishCut * std::pow(kLastPolishCut / kFirstPolishCut, late));
+    }
+    if (m_failures.empty())
+        return planWithCut(m_cut);
+    const double luck = m_random.uniform();
+    Plan plan{m_failures[static_cast<size_t>(luck * luck * luck * double(m_failures.size()))].arrangement,
+              m_bays};
+    swapTwoLargePieces(plan.arrangement);
+    return plan;
+}
+
+bool Compactor::beginAttempt(double progress) {
+    std::optional<Plan> plan = restockingPlan();
+    m_restocking = plan.has_value();
+    m_restockingIsDue = false;
+    if (!plan)
+        plan = shorteningPlan(progress);
+    if (!plan || !m_separator.start(std::move(*plan))) {
+        m_restockingIsDue = !m_restocking;
+        return false;
     }
     m_closest = {m_separator.arrangement(), m_separator.overlap()};
     m_overlapBeforeRound = m_closest.overlap;
     m_idleSweeps = 0;
     m_idleRounds = 0;
     m_underWay = true;
+    return true;
 }
 
 void Compactor::endRound() {
@@ -93,7 +131,8 @@ void Compactor::endRound() {
         return m_separator.restore(m_closest.arrangement);
 
     m_underWay = false;
-    if (m_polishing)
+    m_restockingIsDue = !m_restocking;
+    if (m_polishing || m_restocking)
         return;
     if (m_cut > kLeastCut) {
         m_cut = std::max(m_cut / 2, kLeastCut);
@@ -111,15 +150,19 @@ void Compactor::step(double progress, const Interrupt& interrupt) {
         m_polishing = true;
         m_underWay = false;
     }
-    if (!m_underWay) {
-        if (!m_tables.prepare(interrupt))
-            return;
-        beginAttempt(progress);
-    }
+    if (!m_underWay && (!m_tables.prepare(interrupt) || !beginAttempt(progress)))
+        return;
     m_separator.sweep(interrupt);
     const double overlap = m_separator.overlap();
-    if (overlap == 0)
-        return adopt(m_separator.arrangement());
+    if (overlap == 0) {
+        Arrangement apart = m_separator.arrangement();
+        renumberBays(m_problem, apart);
+        m_underWay = false;
+        m_restockingIsDue = m_restocking;
+        if (!m_bestScore.beats(Score(m_problem, apart)))
+            adopt(apart);
+        return;
+    }
     ++m_idleSweeps;
     if (overlap < m_closest.overlap) {
         if (overlap < kGain * m_closest.overlap)

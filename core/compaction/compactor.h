@@ -1,10 +1,12 @@
 #pragma once
 
+#include "core/collision/score.h"
 #include "core/compaction/separator.h"
 
 namespace nestwright {
 
-/// Makes an arrangement shorter, a sweep at a time: cuts the strip a little, separates the pieces, repeats.
+/// Improves an arrangement, a sweep at a time: cuts the last bay a little, separates the pieces, repeats. In
+/// between it tries to add missing pieces and to use cheaper stock.
 class Compactor {
 public:
     Compactor(const DepthTables& tables, std::uint64_t seed);
@@ -14,9 +16,9 @@ public:
     /// One sweep. `progress` runs from 0 to 1 over the run and sets how boldly the strip is cut.
     void step(double progress, const Interrupt& interrupt = {});
 
-    /// The shortest arrangement without overlap, by the depth tables.
+    /// The best arrangement without overlap, by the depth tables.
     const Arrangement& best() const { return m_best; }
-    double bestLength() const { return m_bestLength; }
+    const Score& bestScore() const { return m_bestScore; }
 
 private:
     struct Attempt {
@@ -24,8 +26,10 @@ private:
         double overlap = kInfinity;
     };
 
-    void beginAttempt(double progress);
-    void cutAndStart(double share);
+    std::optional<Plan> restockingPlan();
+    std::optional<Plan> shorteningPlan(double progress);
+    std::optional<Plan> planWithCut(double share);
+    bool beginAttempt(double progress);
     void swapTwoLargePieces(Arrangement& arrangement);
     void endRound();
 
@@ -36,9 +40,12 @@ private:
     std::vector<int> m_largePieces;
 
     Arrangement m_best;
-    double m_bestLength = kInfinity;
+    Score m_bestScore;
     double m_cut;
-    double m_length = 0;
+    /// Those of the last cut.
+    std::vector<Bay> m_bays;
+    bool m_restocking = false;
+    bool m_restockingIsDue = true;
     bool m_underWay = false;
     bool m_polishing = false;
     /// The least overlap of the attempt under way.

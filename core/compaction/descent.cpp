@@ -70,13 +70,13 @@ bool Descent::escape(Trial& best, Trial::Hit hit, bool turning) {
     for (int count = 0; count < kMostContacts + int(turning); ++count) {
         if (!touch({hit.contact.x, hit.contact.y}, hit.contact.turn, hit.contact.depth))
             return false;
-        Box room = roomFor(spot.stance, m_length, m_problem.width);
+        Box room = m_bay.roomFor(spot.stance);
         if (const Point back = room.nearestTo(spot.position) - spot.position; back != Point()) {
             const Point way = std::abs(back.x) > std::abs(back.y) ? Point{std::copysign(1, back.x), 0}
                                                                   : Point{0, std::copysign(1, back.y)};
             touch(way, turning ? cross(form.tipAt(spot.stance.angle, spot.stance.turn, -way), way) : 0,
                   dot(back, way));
-            room = roomFor(spot.stance, m_length, m_problem.width);
+            room = m_bay.roomFor(spot.stance);
             spot.position = room.nearestTo(spot.position);
         }
         if (turning ? room.empty() : spot.position == best.spot.position)
@@ -98,8 +98,8 @@ bool Descent::escape(Trial& best, Trial::Hit hit, bool turning) {
     return false;
 }
 
-void Descent::improve(Trial& best, double length, bool mayTurn) {
-    m_length = length;
+void Descent::improve(Trial& best, const Bay& bay, bool mayTurn) {
+    m_bay = bay;
     for (int jump = 0; jump < kMostJumps && best.cost > 0; ++jump) {
         const std::span<Trial::Hit> hits = best.listedHits();
         std::sort(hits.begin(), hits.end(), [](const auto& a, const auto& b) { return a.cost > b.cost; });

@@ -11,12 +11,39 @@ constexpr double kLeastRoaming = 0.5;
 /// How a part that turns freely is sampled: lying flat, as it lies or half turned, or else at any angle.
 constexpr double kFlatChance = 0.6;
 constexpr double kParallelChance = 0.5;
+/// A bay is sampled by its free area, plus this share of its whole unless it is quite full.
+constexpr double kLeastBayShare = 0.1;
 
 } // namespace
 
 Mover::Mover(const Problem& problem, const Scene& scene, Pricer& pricer, Random& random)
     : m_problem(problem), m_scene(scene), m_pricer(pricer), m_random(random), m_descent(problem, pricer),
       m_costsElsewhere(problem.pieces.size()) {}
+
+void Mover::setBays(const std::vector<Bay>& bays) {
+    m_bays = bays;
+    std::vector<double> covered(bays.size());
+    for (int piece = 0; piece < std::ssize(m_problem.pieces); ++piece)
+        if (const Spot& spot = m_scene.arrangement()[piece]; spot.placed())
+            covered[spot.bay] += m_problem.kindOf(piece).area;
+    m_bayOdds.clear();
+    double sum = 0;
+    for (size_t bay = 0; bay < bays.size(); ++bay) {
+        const double area =
+            std::min(bays[bay].length * bays[bay].width, m_problem.grounds[bays[bay].ground].area);
+        if (std::abs(area - covered[bay]) > 1e-6 * area)
+            sum += std::max(area - covered[bay], 0.0) + kLeastBayShare * area;
+        m_bayOdds.push_back(sum);
+    }
+}
+
+int Mover::randomBay() {
+    if (m_bays.size() == 1)
+        return 0;
+    return static_cast<int>(
+        std::upper_bound(m_bayOdds.begin(), m_bayOdds.end() - 1, m_random.between(0, m_bayOdds.back())) -
+        m_bayOdds.begin());
+}
 
 Stance Mover::randomStance(const Kind& kind, const Stance& current) {
     if (!kind.anyAngle || m_random.chance(kFlatChance))
@@ -40,35 +67,37 @@ void Mover::consider(const Spot& spot) {
     m_shortlist.insert(std::find_if(m_shortlist.begin(), m_shortlist.end(), dearer), m_trial);
 }
 
-void Mover::fillShortlist(const Kind& kind, const Spot& current, double length) {
+void Mover::fillShortlist(const Kind& kind, const Spot& current) {
     m_shortlist.clear();
     const Box near = current.stance.body.moved(current.position);
     for (int i = 0; i < kNearSamples + kFarSamples; ++i) {
         const Stance stance = randomStance(kind, current.stance);
-        const Box room = roomFor(stance, length, m_problem.width);
+        const int bay = i < kNearSamples ? current.bay : randomBay();
+        const Box room = m_bays[bay].roomFor(stance);
         if (room.grown(stance.id >= 0 ? m_problem.slack / 2 : 0).empty())
             continue;
         const Box& range = i < kNearSamples ? near : room;
         const double x = m_random.between(range.min.x, range.max.x);
-        consider({stance, room.nearestTo({x, m_random.between(range.min.y, range.max.y)})});
+        consider({stance, room.nearestTo({x, m_random.between(range.min.y, range.max.y)}), bay,
+                  m_bays[bay].ground});
     }
 }
 
-Spot Mover::betterSpot(int piece, double length) {
+Spot Mover::betterSpot(int piece) {
     const Kind& kind = m_problem.kindOf(piece);
     m_pricer.select(piece);
     Trial here;
     here.spot = m_scene.arrangement()[piece];
     m_pricer.price(here, Pricer::kNoBound);
-    m_descent.improve(here, length, kind.anyAngle);
+    m_descent.improve(here, m_bays[here.spot.bay], kind.anyAngle);
 
     float& usual = m_costsElsewhere[piece];
     if (here.cost == 0 || here.cost < usual * (m_random.uniform() - kLeastRoaming))
         return here.spot;
-    fillShortlist(kind, here.spot, length);
+    fillShortlist(kind, here.spot);
     const Trial* elsewhere = nullptr;
     for (Trial& trial : m_shortlist) {
-        m_descent.improve(trial, length, kind.anyAngle);
+        m_descent.improve(trial, m_bays[trial.spot.bay], kind.anyAngle);
         if (trial.cost == 0)
             return trial.spot;
         if (elsewhere == nullptr || trial.cost < elsewhere->cost)

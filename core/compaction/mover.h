@@ -10,12 +10,15 @@ class Mover {
 public:
     Mover(const Problem& problem, const Scene& scene, Pricer& pricer, Random& random);
 
-    /// For a lifted piece, on a strip of this length.
-    Spot betterSpot(int piece, double length);
+    /// Notes how much room the scene's pieces leave in each.
+    void setBays(const std::vector<Bay>& bays);
+    /// For a lifted piece.
+    Spot betterSpot(int piece);
 
 private:
     Stance randomStance(const Kind& kind, const Stance& current);
-    void fillShortlist(const Kind& kind, const Spot& current, double length);
+    int randomBay();
+    void fillShortlist(const Kind& kind, const Spot& current);
     void consider(const Spot& spot);
 
     const Problem& m_problem;
@@ -23,6 +26,9 @@ private:
     Pricer& m_pricer;
     Random& m_random;
     Descent m_descent;
+    std::vector<Bay> m_bays;
+    /// The running sum of the chances that each bay is sampled.
+    std::vector<double> m_bayOdds;
     /// For each piece, about what the best spot elsewhere has lately cost.
     std::vector<float> m_costsElsewhere;
     /// Cheapest first.

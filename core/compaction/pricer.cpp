@@ -12,13 +12,16 @@ constexpr double kSizePower = 0.35;
 
 Pricer::Pricer(const Problem& problem, Scene& scene, const OverlapLedger& ledger)
     : m_scene(scene), m_ledger(ledger), m_slack(static_cast<float>(problem.slack)),
-      m_crossesThinly(problem.pieces.size()) {
+      m_crossesThinly(problem.bodyCount()) {
     for (const Piece& piece : problem.pieces) {
         const Form& form = problem.forms[problem.kinds[piece.kind].forms.front()];
         const double share = std::max(form.hullArea / (problem.scale * problem.scale), 1e-8);
         m_sizes.push_back(static_cast<float>(std::pow(share, kSizePower)));
         m_tolls.push_back(static_cast<float>(kToll * form.diameter));
     }
+    // An obstacle counts as the largest piece.
+    m_sizes.resize(problem.bodyCount(), *std::max_element(m_sizes.begin(), m_sizes.end()));
+    m_tolls.resize(problem.bodyCount(), 0);
     m_factors = m_sizes;
 }
 

@@ -3,20 +3,59 @@
 namespace nestwright {
 
 Separator::Separator(const DepthTables& tables, Random& random)
-    : m_problem(tables.problem()), m_random(random), m_scene(tables), m_ledger(m_problem.pieces.size()),
+    : m_problem(tables.problem()), m_random(random), m_scene(tables), m_ledger(m_problem.bodyCount()),
       m_pricer(m_problem, m_scene, m_ledger), m_mover(m_problem, m_scene, m_pricer, random) {}
 
-void Separator::start(const Arrangement& arrangement, double length) {
-    m_length = length;
-    m_ledger.clear();
-    Arrangement inside = arrangement;
-    for (int piece = 0; piece < std::ssize(inside); ++piece) {
-        auto& [stance, position] = inside[piece];
-        if (stance.body.width() > length)
-            stance = m_problem.kindOf(piece).stances.front();
-        position = roomFor(stance, length, m_problem.width).nearestTo(position);
+bool Separator::fitInto(int piece, int bay, Spot& spot) const {
+    const auto fits = [&](const Stance& stance) {
+        return !m_bays[bay].roomFor(stance).grown(m_problem.slack / 2).empty();
+    };
+    if (!fits(spot.stance)) {
+        const std::vector<Stance>& stances = m_problem.kindOf(piece).stances;
+        const auto other = std::find_if(stances.begin(), stances.end(), fits);
+        if (other == stances.end())
+            return false;
+        spot.stance = *other;
     }
-    restore(inside);
+    spot = {spot.stance, m_bays[bay].roomFor(spot.stance).nearestTo(spot.position), bay, m_bays[bay].ground};
+    return true;
+}
+
+bool Separator::start(Plan plan) {
+    m_bays = std::move(plan.bays);
+    m_ledger.clear();
+    Arrangement& spots = plan.arrangement;
+    for (const int piece : plan.loose)
+        spots[piece] = Spot::nowhere();
+    for (int piece = 0; piece < std::ssize(spots); ++piece) {
+        if (spots[piece].placed() && !fitInto(piece, spots[piece].bay, spots[piece])) {
+            spots[piece] = Spot::nowhere();
+            plan.loose.push_back(piece);
+        }
+    }
+    restore(spots);
+    m_mover.setBays(m_bays);
+    std::stable_sort(plan.loose.begin(), plan.loose.end(),
+                     [&](int a, int b) { return m_problem.kindOf(a).area > m_problem.kindOf(b).area; });
+    for (const int piece : plan.loose) {
+        Spot spot{m_problem.kindOf(piece).stances.front(), {}};
+        int bay = static_cast<int>(m_bays.size()) - 1;
+        while (bay >= 0 && !fitInto(piece, bay, spot))
+            --bay;
+        if (bay < 0)
+            return false;
+        m_scene.place(piece, spot);
+        move(piece);
+    }
+    m_overlap = m_ledger.totalOverlap();
+    return true;
+}
+
+void Separator::move(int piece) {
+    m_scene.lift(piece);
+    const Spot spot = m_mover.betterSpot(piece);
+    m_ledger.clearOverlapsOf(piece);
+    put(piece, spot);
 }
 
 void Separator::restore(const Arrangement& arrangement) {
@@ -30,7 +69,7 @@ void Separator::restore(const Arrangement& arrangement) {
 }
 
 void Separator::put(int piece, const Spot& spot) {
-    for (const int other : m_scene.neighbours(spot)) {
+    for (const int other : spot.placed() ? m_scene.neighbours(spot) : std::span<const int>()) {
         const float depth = m_scene.contact(spot, other, std::numeric_limits<float>::max()).depth;
         if (depth > static_cast<float>(m_problem.slack))
             m_ledger.record(piece, other, m_pricer.overlapOf(piece, other, depth), false);
@@ -53,10 +92,7 @@ void Separator::sweep(const Interrupt& interrupt) {
             continue;
         if (++moves % kMovesPerPoll == 0 && interrupt && interrupt())
             break;
-        m_scene.lift(piece);
-        const Spot spot = m_mover.betterSpot(piece, m_length);
-        m_ledger.clearOverlapsOf(piece);
-        put(piece, spot);
+        move(piece);
     }
     m_overlap = m_ledger.totalOverlap();
     m_ledger.updateWeights();

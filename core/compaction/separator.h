@@ -4,14 +4,23 @@
 
 namespace nestwright {
 
-/// Guided local search that moves pieces until none overlap, on a strip of fixed length (Egeblad et al.,
-/// 2007; Umetani et al., 2009; Gardeyn et al., 2025).
+/// Pieces that may overlap, and the bays in which they are to lie.
+struct Plan {
+    Arrangement arrangement;
+    std::vector<Bay> bays;
+    /// Pieces to be put wherever they overlap least; their spots mean nothing.
+    std::vector<int> loose = {};
+};
+
+/// Guided local search that moves pieces until none overlap, in bays of fixed size (Egeblad et al., 2007;
+/// Umetani et al., 2009; Gardeyn et al., 2025).
 class Separator {
 public:
     Separator(const DepthTables& tables, Random& random);
 
-    /// Starts afresh. Pieces that stick out of the strip are pushed in.
-    void start(const Arrangement& arrangement, double length);
+    /// Starts afresh. Pieces that stick out of their bay are pushed in, turned or moved to another; false if
+    /// one fits none.
+    bool start(Plan plan);
     /// Goes back to an earlier arrangement but keeps the weights.
     void restore(const Arrangement& arrangement);
     /// Moves each overlapping piece once, then updates the weights.
@@ -22,7 +31,10 @@ public:
     double overlap() const { return m_overlap; }
 
 private:
+    /// Into this bay, at its present stance or another.
+    bool fitInto(int piece, int bay, Spot& spot) const;
     void put(int piece, const Spot& spot);
+    void move(int piece);
 
     const Problem& m_problem;
     Random& m_random;
@@ -30,7 +42,7 @@ private:
     OverlapLedger m_ledger;
     Pricer m_pricer;
     Mover m_mover;
-    double m_length = 0;
+    std::vector<Bay> m_bays;
     double m_overlap = 0;
     std::vector<int> m_queue;
 };

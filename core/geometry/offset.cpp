@@ -10,9 +10,9 @@ namespace {
 namespace cl = ClipperLib;
 
 /// Clipper's integer coordinates, about 2^44 across the shape.
-class Lattice {
+class IntegerGrid {
 public:
-    explicit Lattice(const Box& box)
+    explicit IntegerGrid(const Box& box)
         : m_origin(box.centre()), m_scale(std::ldexp(1.0, 44 - std::ilogb(box.diagonal()))) {}
 
     double scale() const { return m_scale; }
@@ -78,14 +78,13 @@ Ring rawOffset(const Ring& ring, double by, double longestStep) {
 
 std::vector<Polygon> offsetSharp(const Polygon& polygon, double by) {
     const double longestMitre = 4;
-    const Lattice lattice(bounds(polygon.outer).grown(std::abs(by) * longestMitre));
+    const IntegerGrid grid(bounds(polygon.outer).grown(std::abs(by) * longestMitre));
     cl::ClipperOffset offset(longestMitre);
-    forEachRing(polygon, [&](const Ring& ring) {
-        offset.AddPath(lattice.path(ring), cl::jtMiter, cl::etClosedPolygon);
-    });
+    forEachRing(polygon,
+                [&](const Ring& ring) { offset.AddPath(grid.path(ring), cl::jtMiter, cl::etClosedPolygon); });
     cl::PolyTree tree;
-    offset.Execute(tree, by * lattice.scale());
-    return lattice.polygons(tree);
+    offset.Execute(tree, by * grid.scale());
+    return grid.polygons(tree);
 }
 
 Polygon grownRound(const Polygon& polygon, double by, double tolerance) {
@@ -102,18 +101,55 @@ Polygon grownRound(const Polygon& polygon, double by, double tolerance) {
     return untangled(raw);
 }
 
+std::vector<Polygon> subtracted(const Polygon& polygon, const std::vector<Polygon>& others) {
+    Box box = bounds(polygon.outer);
+    for (const Polygon& other : others)
+        box.add(bounds(other.outer));
+    const IntegerGrid grid(box);
+    cl::Clipper clipper;
+    forEachRing(polygon, [&](const Ring& ring) { clipper.AddPath(grid.path(ring), cl::ptSubject, true); });
+    for (const Polygon& other : others)
+        forEachRing(other, [&](const Ring& ring) { clipper.AddPath(grid.path(ring), cl::ptClip, true); });
+    cl::PolyTree tree;
+    clipper.Execute(cl::ctDifference, tree, cl::pftPositive, cl::pftPositive);
+    return grid.polygons(tree);
+}
+
+Polygon mended(const Polygon& rings, double by) {
+    Box box;
+    forEachRing(rings, [&](const Ring& ring) { box.add(bounds(ring)); });
+    const IntegerGrid grid(box.grown(4 * by));
+    const auto offsetRings = [&](const cl::Paths& paths, cl::EndType as, double delta) {
+        cl::ClipperOffset offset;
+        offset.AddPaths(paths, cl::jtMiter, as);
+        cl::PolyTree tree;
+        offset.Execute(tree, delta * grid.scale());
+        return grid.polygons(tree);
+    };
+    Polygon result;
+    for (const Polygon& piece : offsetRings({grid.path(rings.outer)}, cl::etClosedLine, by))
+        if (signedArea(piece.outer) > signedArea(result.outer))
+            result.outer = piece.outer;
+    cl::Paths holes;
+    for (const Ring& hole : rings.holes)
+        holes.push_back(grid.path(hole));
+    cl::SimplifyPolygons(holes, cl::pftNonZero);
+    for (const Polygon& piece : offsetRings(holes, cl::etClosedPolygon, -by))
+        result.holes.push_back(piece.outer);
+    return normalised(std::move(result));
+}
+
 Polygon untangled(const Polygon& rings) {
-    const Lattice lattice(bounds(rings.outer));
+    const IntegerGrid grid(bounds(rings.outer));
     cl::Clipper clipper;
     clipper.StrictlySimple(true);
-    forEachRing(rings, [&](const Ring& ring) { clipper.AddPath(lattice.path(ring), cl::ptSubject, true); });
+    forEachRing(rings, [&](const Ring& ring) { clipper.AddPath(grid.path(ring), cl::ptSubject, true); });
     cl::PolyTree tree;
     clipper.Execute(cl::ctUnion, tree, cl::pftPositive, cl::pftPositive);
-    const std::vector<Polygon> pieces = lattice.polygons(tree);
+    const std::vector<Polygon> pieces = grid.polygons(tree);
     if (pieces.empty())
         throw std::logic_error("untangling a polygon left nothing");
-    return *std::max_element(pieces.begin(), pieces.end(),
-                             [](const Polygon& a, const Polygon& b) { return area(a) < area(b); });
+    return largestOf(pieces);
 }
 
 } // namespace nestwright

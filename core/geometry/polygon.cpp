@@ -19,6 +19,13 @@ double area(const Polygon& polygon) {
     return net;
 }
 
+double perimeter(const Ring& ring) {
+    double length = 0;
+    for (size_t i = 0; i < ring.size(); ++i)
+        length += distance(ring[i], pointAfter(ring, i));
+    return length;
+}
+
 size_t vertexCount(const Polygon& polygon) {
     size_t count = 0;
     forEachRing(polygon, [&](const Ring& ring) { count += ring.size(); });
@@ -102,6 +109,13 @@ std::vector<double> crossingsAt(const std::vector<Segment>& boundary, double y) 
 }
 
 // The middle of the longest stretch of material on a level that meets no round coordinate.
+Polygon largestOf(const std::vector<Polygon>& polygons) {
+    const auto largest =
+        std::max_element(polygons.begin(), polygons.end(),
+                         [](const Polygon& a, const Polygon& b) { return area(a) < area(b); });
+    return largest == polygons.end() ? Polygon() : *largest;
+}
+
 Point innerPoint(const Polygon& polygon) {
     const Box box = bounds(polygon.outer);
     const double y = box.min.y + 0.4671329 * box.height();

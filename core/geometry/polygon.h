@@ -36,6 +36,7 @@ void forEachRing(AnyPolygon& polygon, Visit visit) {
 double signedArea(const Ring& ring);
 /// Net of holes.
 double area(const Polygon& polygon);
+double perimeter(const Ring& ring);
 size_t vertexCount(const Polygon& polygon);
 Box bounds(const Ring& ring);
 Ring rectangle(const Box& box);
@@ -49,6 +50,8 @@ bool contains(const Polygon& polygon, Point point);
 double signedDepth(const Polygon& polygon, Point point);
 /// The x of each place where the segments cross the level y, in order.
 std::vector<double> crossingsAt(const std::vector<Segment>& boundary, double y);
+/// By net area; empty if there are none.
+Polygon largestOf(const std::vector<Polygon>& polygons);
 /// A point well inside.
 Point innerPoint(const Polygon& polygon);
 /// Drops repeated points and gives each ring the direction that Polygon asks for.

@@ -2,14 +2,20 @@
 
 #include "core/io/dxf/dxf_reader.h"
 #include "core/io/dxf/dxf_writer.h"
+#include "core/io/esicup_reader.h"
 #include "core/io/files.h"
 #include "core/io/jagua_reader.h"
 #include "core/io/layout_json.h"
-#include "core/io/svg_writer.h"
+#include "core/io/part_list.h"
+#include "core/io/project/project.h"
+#include "core/io/svg/svg_reader.h"
+#include "core/io/svg/svg_writer.h"
 #include "core/io/text.h"
 #include "core/io/thesis_reader.h"
 
 #include <fmt/format.h>
+
+#include <set>
 
 namespace nestwright {
 namespace {
@@ -20,15 +26,35 @@ Reading readJson(std::string_view bytes, const std::string& file, const DrawingO
     const JsonNode root = JsonNode::parse(bytes, file);
     if (!isLayoutJson(root))
         return readJagua(root);
-    Reading reading{readLayoutJson(root).job, {}};
+    StoredLayout stored = readLayoutJson(root);
+    Reading reading{std::move(stored.job), {}, {}, std::move(stored.layout)};
     if (reading.job.units == Units::Millimetres)
         reading.warnings.push_back(
             root.source().describe("a layout file holds polygons, without arcs or marks"));
     return reading;
 }
 
-Reading readThesisFile(std::string_view bytes, const std::string& file, const DrawingOptions&) {
-    return readThesis(bytes, file);
+template <Reading (*read)(std::string_view, const std::string&)>
+Reading withoutOptions(std::string_view bytes, const std::string& file, const DrawingOptions&) {
+    return read(bytes, file);
+}
+
+Reading readCsv(std::string_view bytes, const std::string& file, const DrawingOptions& options) {
+    return readPartList(bytes, file, [&](const fs::path& path) {
+        if (const Format* format = formatOf(path); format != nullptr && format->read == readCsv)
+            throw InputError({path, {}}, "a part list cannot name another");
+        if (std::error_code missing; fs::exists(path, missing) && !fs::is_regular_file(path, missing))
+            throw InputError({path, {}}, "a part list must name files");
+        return readInput(path, options);
+    });
+}
+
+std::string writeJson(const ValidLayout& valid, size_t, const ExportOptions&) {
+    return layoutJson(valid);
+}
+
+std::string writeProject(const ValidLayout& valid, size_t, const ExportOptions& options) {
+    return projectYaml(valid, options.settings);
 }
 
 template <typename Function>
@@ -47,18 +73,32 @@ const Format& outputFormatOf(const fs::path& path) {
     return *format;
 }
 
+fs::path numbered(const fs::path& path, size_t number) {
+    return fs::path(path).replace_filename(
+        fmt::format("{}-{}{}", path.stem().string(), number, path.extension().string()));
+}
+
+/// Whether writing to `path`, perhaps with the number of a sheet, could replace `input`.
+bool couldReplace(const fs::path& path, const fs::path& input, bool withNumbers) {
+    const std::string stem = input.stem().string();
+    const std::optional<int> number =
+        withNumbers ? parsedInteger(stem.substr(stem.rfind('-') + 1), 1, kMostCopies) : std::nullopt;
+    std::error_code missing;
+    return fs::equivalent(input, path, missing) ||
+           (number && fs::equivalent(input, numbered(path, *number), missing));
+}
+
 } // namespace
 
 const std::vector<Format>& formats() {
     static const std::vector<Format> table{
         {"DXF drawing", {".dxf"}, readDxf, sheetDxf, true},
-        {"SVG drawing", {".svg"}, nullptr, sheetSvg, true},
-        {"JSON job or layout",
-         {".json"},
-         readJson,
-         [](const ValidLayout& valid, size_t) { return layoutJson(valid); },
-         false},
-        {"Thesis part file", {".txt", ".dat"}, readThesisFile, nullptr, false},
+        {"SVG drawing", {".svg"}, readSvg, sheetSvg, true},
+        {"JSON job or layout", {".json"}, readJson, writeJson, false},
+        {"Nestwright project", {".yaml", ".yml"}, withoutOptions<readProject>, writeProject, false},
+        {"CSV part list", {".csv", ".tsv"}, readCsv, nullptr, false},
+        {"ESICUP job", {".xml"}, withoutOptions<readEsicup>, nullptr, false},
+        {"Thesis part file", {".txt", ".dat"}, withoutOptions<readThesis>, nullptr, false},
     };
     return table;
 }
@@ -75,6 +115,7 @@ Reading readInput(const fs::path& path, const DrawingOptions& options) {
     const std::string bytes = readFile(path);
     if (const Format* format = formatOf(path); format != nullptr && format->read != nullptr)
         return format->read(bytes, path, options);
+    refuseDwg(bytes, path);
     // Thesis part files have no customary extension.
     if (upperCased(decodedText(bytes)).find("PARTEND") != std::string::npos)
         return readThesis(bytes, path);
@@ -82,27 +123,42 @@ Reading readInput(const fs::path& path, const DrawingOptions& options) {
                      "this kind of file cannot be read; save it as one of " + extensionsWith(&Format::read));
 }
 
-void checkOutput(const fs::path& path, const Job& job) {
-    outputFormatOf(path);
+void checkOutput(const fs::path& path, const Job& job, const std::vector<fs::path>& otherInputs) {
+    const Format& format = outputFormatOf(path);
+    const bool withNumbers = format.isDrawing && !job.stock.empty() && !job.stock.front().stripWidth;
+    std::set<std::string> inputs(otherInputs.begin(), otherInputs.end());
     for (const Part& part : job.parts)
-        if (std::error_code missing; fs::equivalent(part.source.file, path, missing))
-            throw InputError({path, {}},
+        inputs.insert(part.source.file);
+    for (const std::string& input : inputs)
+        if (format.write != writeProject && couldReplace(path, input, withNumbers))
+            throw InputError({input, {}},
                              "this is an input, and would be lost; choose another name for the output");
     checkWritable(path);
 }
 
-std::vector<fs::path> writeOutput(const fs::path& path, const ValidLayout& valid) {
+std::vector<fs::path> writeOutput(const fs::path& path, const ValidLayout& valid,
+                                  const ExportOptions& options) {
     const Format& format = outputFormatOf(path);
-    const size_t count = format.perSheet ? valid.layout().sheets.size() : 1;
+    const size_t count = format.isDrawing ? valid.layout().sheets.size() : 1;
     std::vector<fs::path> written;
     for (size_t sheet = 0; sheet < count; ++sheet) {
-        fs::path& target = written.emplace_back(path);
-        if (count > 1)
-            target.replace_filename(
-                fmt::format("{}-{}{}", path.stem().string(), sheet + 1, path.extension().string()));
-        writeFileAtomically(target, format.write(valid, sheet));
+        const fs::path& target = written.emplace_back(count > 1 ? numbered(path, sheet + 1) : path);
+        writeFileAtomically(target, format.write(valid, sheet, options));
     }
     return written;
+}
+
+std::vector<fs::path> staleOutputs(const fs::path& path, const ValidLayout& valid) {
+    const size_t count = valid.layout().sheets.size();
+    std::vector<fs::path> stale;
+    std::error_code missing;
+    if (!outputFormatOf(path).isDrawing)
+        return stale;
+    if (count > 1 && fs::exists(path, missing))
+        stale.push_back(path);
+    for (size_t number = count > 1 ? count + 1 : 1; fs::exists(numbered(path, number), missing); ++number)
+        stale.push_back(numbered(path, number));
+    return stale;
 }
 
 } // namespace nestwright

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/io/export_options.h"
 #include "core/io/reading.h"
 #include "core/model/validator.h"
 
@@ -13,9 +14,9 @@ struct Format {
     /// With the dot, in lower case.
     std::vector<std::string> extensions;
     Reading (*read)(std::string_view bytes, const std::string& file, const DrawingOptions& options) = nullptr;
-    std::string (*write)(const ValidLayout& valid, size_t sheet) = nullptr;
-    /// Whether a file holds only one sheet.
-    bool perSheet = false;
+    std::string (*write)(const ValidLayout& valid, size_t sheet, const ExportOptions& options) = nullptr;
+    /// A drawing holds only one sheet.
+    bool isDrawing = false;
 };
 
 const std::vector<Format>& formats();
@@ -25,9 +26,13 @@ const Format* formatOf(const std::filesystem::path& path);
 /// Throws InputError.
 Reading readInput(const std::filesystem::path& path, const DrawingOptions& options = {});
 /// Throws InputError if the path names no format that is written, cannot be written, or is a file that the
-/// job's parts came from.
-void checkOutput(const std::filesystem::path& path, const Job& job);
+/// job's parts came from. A project may replace itself, since it holds all that was read.
+void checkOutput(const std::filesystem::path& path, const Job& job,
+                 const std::vector<std::filesystem::path>& otherInputs = {});
 /// Writes atomically; drawings of several sheets go to NAME-1, NAME-2 and so on. Returns the files written.
-std::vector<std::filesystem::path> writeOutput(const std::filesystem::path& path, const ValidLayout& valid);
+std::vector<std::filesystem::path> writeOutput(const std::filesystem::path& path, const ValidLayout& valid,
+                                               const ExportOptions& options = {});
+/// Files named like those of writeOutput() that it does not replace, and that could be cut by mistake.
+std::vector<std::filesystem::path> staleOutputs(const std::filesystem::path& path, const ValidLayout& valid);
 
 } // namespace nestwright

@@ -1,5 +1,6 @@
 #include "core/io/jagua_reader.h"
 
+#include "core/io/stock_input.h"
 #include "core/io/text.h"
 
 namespace nestwright {
@@ -34,6 +35,19 @@ Part partOf(const JsonNode& item, size_t index) {
     return part;
 }
 
+Stock stockOf(const JsonNode& bin) {
+    Stock stock = Stock::sheet(soundSheet(shapeOf(bin["shape"]), bin.source()),
+                               bin["stock"].integer(0, std::numeric_limits<int>::max()));
+    stock.cost = bin.numberOr("cost", 0);
+    if (stock.cost < 0)
+        bin["cost"].fail("expected a number from 0 up");
+    for (const JsonNode& zone : bin.elementsOf("zones"))
+        stock.zones.push_back(zoneWithin(shapeOf(zone["shape"]).outer,
+                                         zone["quality"].integer(0, std::numeric_limits<int>::max()),
+                                         zone.source()));
+    return stock;
+}
+
 } // namespace
 
 Reading readJagua(const JsonNode& root) {
@@ -46,9 +60,9 @@ Reading readJagua(const JsonNode& root) {
         if (width->number() <= 0 || width->number() > kLargestCoordinate)
             width->fail("the strip's width must be above 0 and at most 1e9");
         reading.job.stock = {Stock::strip(width->number())};
-    } else if (const std::optional<JsonNode> bins = root.find("bins")) {
-        reading.warnings.push_back(
-            bins->source().describe("sheets are not read; the parts need a strip's width"));
+    } else {
+        for (const JsonNode& bin : root.elementsOf("bins"))
+            reading.job.stock.push_back(stockOf(bin));
     }
     return reading;
 }

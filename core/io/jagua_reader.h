@@ -5,7 +5,7 @@
 
 namespace nestwright {
 
-/// A strip job in the JSON format of jagua-rs and sparrow.
+/// A strip or bin job in the JSON format of jagua-rs and sparrow.
 Reading readJagua(const JsonNode& root);
 
 } // namespace nestwright

@@ -1,6 +1,7 @@
 #include "core/io/job_loader.h"
 
 #include "core/io/formats.h"
+#include "core/io/stock_input.h"
 #include "core/io/text.h"
 
 #include <fmt/format.h>
@@ -11,8 +12,6 @@ namespace nestwright {
 namespace {
 
 namespace fs = std::filesystem;
-
-constexpr int kMostRotationSteps = 360;
 
 double parsedLength(const char* key, std::string_view text, bool mayBeZero) {
     // "1,500" could be either of two lengths.
@@ -35,41 +34,90 @@ int parsedQuantity(std::string_view text) {
 }
 
 double parsedUnit(std::string_view text) {
-    static const std::map<std::string, double> kMillimetres{{"MM", 1},    {"CM", 10},     {"M", 1000},
-                                                            {"IN", 25.4}, {"INCH", 25.4}, {"FT", 304.8}};
+    static const std::map<std::string, double> kMillimetres{
+        {"MM", 1},      {"CM", 10},    {"M", 1000},       {"IN", 25.4},
+        {"INCH", 25.4}, {"FT", 304.8}, {"PT", 25.4 / 72}, {"PX", 25.4 / 96}};
     const auto unit = kMillimetres.find(upperCased(text));
     if (unit == kMillimetres.end())
-        throw InputError({}, "units must be one of mm, cm, m, in, ft, not " + excerpt(text));
+        throw InputError({}, "units must be one of mm, cm, m, in, ft, pt, px, not " + excerpt(text));
     return unit->second;
 }
 
-std::vector<fs::path> filesIn(const fs::path& folder) {
-    std::vector<fs::path> files;
+/// Its drawings, or if it has none its job files. Lists, projects and notes often lie beside drawings.
+std::vector<fs::path> filesIn(const fs::path& folder, std::vector<std::string>& warnings) {
+    std::vector<fs::path> drawings;
+    std::vector<fs::path> others;
     std::error_code error;
-    for (const fs::directory_entry& entry : fs::directory_iterator(folder, error))
-        if (const Format* format = formatOf(entry.path()); format != nullptr && format->read != nullptr &&
-                                                           !entry.path().filename().string().starts_with('.'))
-            files.push_back(entry.path());
+    for (const fs::directory_entry& entry : fs::directory_iterator(folder, error)) {
+        const Format* format = formatOf(entry.path());
+        if (entry.path().filename().string().starts_with('.'))
+            continue;
+        if (format != nullptr && format->read != nullptr)
+            (format->isDrawing ? drawings : others).push_back(entry.path());
+        else if (lowerCased(entry.path().extension().string()) == ".dwg")
+            warnings.push_back(Source{entry.path(), {}}.describe("skipped a DWG; save the drawing as DXF"));
+    }
     if (error)
         throw InputError({folder, {}}, "cannot be read: " + error.message());
-    if (files.empty())
+    if (drawings.empty() && others.empty())
         throw InputError({folder, {}}, "there are no parts: the folder has no file that can be read");
-    std::sort(files.begin(), files.end());
-    return files;
+    std::sort(drawings.begin(), drawings.end());
+    std::sort(others.begin(), others.end());
+    if (drawings.empty())
+        return others;
+    for (const fs::path& other : others)
+        warnings.push_back(Source{other, {}}.describe(
+            "skipped, since only a folder's drawings are read; name it to read it"));
+    return drawings;
+}
+
+void replaceStock(const JobOptions& options, Reading& reading) {
+    std::vector<Stock> stock = options.sheets;
+    for (const fs::path& file : options.stockFiles) {
+        const Reading more = readStock(file, options.drawing);
+        stock.insert(stock.end(), more.job.stock.begin(), more.job.stock.end());
+        reading.warnings.insert(reading.warnings.end(), more.warnings.begin(), more.warnings.end());
+    }
+    if (options.width && !stock.empty())
+        throw InputError({}, "give either the width of a strip or sheets, not both");
+    if (options.width)
+        stock = {Stock::strip(*options.width)};
+    if (!stock.empty())
+        reading.job.stock = std::move(stock);
+}
+
+/// Asks for more sets than the area of one sheet allows.
+void askForFullSheet(Job& job) {
+    if (job.stock.size() != 1 || job.stock.front().stripWidth)
+        throw InputError({}, "--fill needs one kind of sheet; give it with --sheet or --stock");
+    job.stock.front().count = 1;
+    double setArea = 0;
+    double setCopies = 0;
+    for (Part& part : job.parts) {
+        // A job that already fills a sheet is measured again.
+        part.quantity /= part.filler ? 1 : std::max(job.sets, 1);
+        setArea += part.filler ? 0 : part.quantity * area(part.shape);
+        setCopies += part.quantity;
+    }
+    job.sets = static_cast<int>(std::max(1.0, std::min(std::ceil(area(job.stock.front().shape) / setArea),
+                                                       kMostCopies / std::max(setCopies, 1.0))));
+    for (Part& part : job.parts)
+        multiplyQuantity(part, part.filler ? 1 : job.sets);
 }
 
 void apply(const JobOptions& options, Job& job) {
-    if (options.width)
-        job.stock = {Stock::strip(*options.width)};
+    job.useHoles = job.useHoles && !options.avoidHoles;
     job.spacing = options.spacing.value_or(job.spacing);
     job.margin = options.margin.value_or(job.margin);
     for (Part& part : job.parts) {
         part.rotation = options.rotation.value_or(part.rotation);
+        if (!part.rotation.any())
+            part.rotation.tolerance = options.angleTolerance.value_or(part.rotation.tolerance);
         part.mayMirror = part.mayMirror || options.mirror;
-        // Capped just past the limit, which checkJob() then reports.
-        part.quantity = static_cast<int>(
-            std::min(std::int64_t(part.quantity) * options.quantity, kMostCopies + std::int64_t(1)));
+        multiplyQuantity(part, options.quantity);
     }
+    if (options.fill)
+        askForFullSheet(job);
 }
 
 } // namespace
@@ -79,6 +127,14 @@ const std::vector<JobOptionFlag>& jobOptionFlags() {
     static const std::vector<JobOptionFlag> flags{
         {"width", "W", "Nest on a strip of this width, in place of the input's stock",
          [](JobOptions& options, Text text) { options.width = parsedLength("width", text, false); }},
+        {"sheet", "LxW[:N[:COST]]", "Nest on N such sheets, or any number; repeatable",
+         [](JobOptions& options, Text text) { options.sheets.push_back(parsedSheet(text)); }},
+        {"stock", "FILE", "Nest on the sheets drawn or listed in this file; repeatable",
+         [](JobOptions& options, Text text) { options.stockFiles.emplace_back(text); }},
+        {"fill", "", "Fill one sheet with as many sets of the parts as fit",
+         [](JobOptions& options, Text) { options.fill = true; }},
+        {"no-holes", "", "Put no part in the hole of another",
+         [](JobOptions& options, Text) { options.avoidHoles = true; }},
         {"spacing", "S", "Least distance between parts; default 0",
          [](JobOptions& options, Text text) { options.spacing = parsedLength("spacing", text, true); }},
         {"margin", "M", "Least distance from the stock's edge; default 0",
@@ -86,75 +142,36 @@ const std::vector<JobOptionFlag>& jobOptionFlags() {
         {"rotations", "any|N|A,B,...",
          "Any angle, N equal steps, or these angles; default: the input's, else any",
          [](JobOptions& options, Text text) { options.rotation = parsedRotationRule(text); }},
+        {"angle-tolerance", "DEGREES", "How far parts may lie from their allowed angles",
+         [](JobOptions& options, Text text) {
+             options.angleTolerance = parsedLength("angle-tolerance", text, true);
+         }},
         {"mirror", "", "Let parts be turned over", [](JobOptions& options, Text) { options.mirror = true; }},
         {"quantity", "N", "Copies of every part",
          [](JobOptions& options, Text text) { options.quantity = parsedQuantity(text); }},
-        {"units", "mm|cm|m|in|ft", "Unit of the drawings, overriding what they say",
+        {"units", "mm|cm|in|...", "Unit of the drawings, overriding what they say",
          [](JobOptions& options, Text text) { options.drawing.unit = parsedUnit(text); }},
         {"gap", "MM", "Join ends of a drawing's lines that are this near; default 0.05",
          [](JobOptions& options, Text text) { options.drawing.gap = parsedLength("gap", text, true); }},
+        {"layer", "NAME=ROLE", "What a layer's lines are: cut, mark or ignore; repeatable",
+         [](JobOptions& options, Text text) { options.drawing.roles.assignLayer(text); }},
+        {"colour", "COLOUR=ROLE", "The same for a colour: a name, #rrggbb or a DXF number; repeatable",
+         [](JobOptions& options, Text text) { options.drawing.roles.assignColour(text); }},
+        {"size", "NAME", "The size to read from a graded garment file; default: its sample size",
+         [](JobOptions& options, Text text) { options.drawing.size = text; }},
     };
     return flags;
-}
-
-RotationRule parsedRotationRule(std::string_view text) {
-    if (upperCased(trimmed(text)) == "ANY")
-        return {};
-    std::vector<std::string_view> fields = split(trimmed(text), ",");
-    const bool isList = fields.size() > 1;
-    if (isList && fields.back().empty())
-        fields.pop_back();
-    RotationRule rule;
-    for (const std::string_view field : fields)
-        if (const std::optional<double> angle = parsedNumber(trimmed(field));
-            angle && std::abs(*angle) <= 360)
-            rule.angles.push_back(*angle);
-    if (rule.angles.size() == fields.size() && fields.size() <= kMostRotationSteps) {
-        const double first = rule.angles.front();
-        if (isList)
-            return rule;
-        if (first >= 0 && first == std::floor(first))
-            return RotationRule::steps(std::max(1, static_cast<int>(first)));
-    }
-    throw InputError(
-        {}, fmt::format("rotations must be any, a number of steps up to {}, or angles such as 0,180, not {}",
-                        kMostRotationSteps, excerpt(text)));
-}
-
-std::string rotationRuleText(const RotationRule& rule) {
-    if (rule.any())
-        return "any";
-    if (rule.angles.size() > 4 && rule == RotationRule::steps(static_cast<int>(rule.angles.size())))
-        return std::to_string(rule.angles.size());
-    const bool readsAsSteps = rule.angles.size() == 1 && rule.angles.front() != 0;
-    return fmt::format("{}{}", fmt::join(rule.angles, ","), readsAsSteps ? "," : "");
-}
-
-void merge(Reading& reading, Reading more) {
-    Job& job = reading.job;
-    const Source source{more.job.parts.empty() ? "" : more.job.parts.front().source.file, {}};
-    if (!job.parts.empty() && job.units != more.job.units)
-        more.warnings.push_back(
-            source.describe("mixed with drawings, numbers without a unit are taken as mm"));
-    if (job.stock.empty())
-        job.stock = std::move(more.job.stock);
-    else if (!more.job.stock.empty() && more.job.stock.front().stripWidth != job.stock.front().stripWidth)
-        more.warnings.push_back(
-            source.describe("this file's stock differs from an earlier one's and is not used"));
-    job.units = std::max(job.units, more.job.units);
-    job.spacing = std::max(job.spacing, more.job.spacing);
-    job.margin = std::max(job.margin, more.job.margin);
-    std::move(more.job.parts.begin(), more.job.parts.end(), std::back_inserter(job.parts));
-    std::move(more.warnings.begin(), more.warnings.end(), std::back_inserter(reading.warnings));
 }
 
 Reading loadJob(const std::vector<fs::path>& inputs, const JobOptions& options) {
     Reading reading;
     for (const fs::path& input : inputs) {
         std::error_code unknown;
-        for (const fs::path& file : fs::is_directory(input, unknown) ? filesIn(input) : std::vector{input})
+        for (const fs::path& file :
+             fs::is_directory(input, unknown) ? filesIn(input, reading.warnings) : std::vector{input})
             merge(reading, readInput(file, options.drawing));
     }
+    replaceStock(options, reading);
     apply(options, reading.job);
     return reading;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/io/reading.h"
+#include "core/io/rotation_text.h"
 
 #include <filesystem>
 
@@ -10,10 +11,16 @@ namespace nestwright {
 struct JobOptions {
     DrawingOptions drawing;
     std::optional<double> width;
+    std::vector<Stock> sheets;
+    std::vector<std::filesystem::path> stockFiles;
     std::optional<double> spacing;
     std::optional<double> margin;
     std::optional<RotationRule> rotation;
+    std::optional<double> angleTolerance;
     bool mirror = false;
+    bool avoidHoles = false;
+    /// As many sets of the parts as fit one sheet.
+    bool fill = false;
     /// Multiplies each part's quantity.
     int quantity = 1;
 };
@@ -30,14 +37,7 @@ struct JobOptionFlag {
 
 const std::vector<JobOptionFlag>& jobOptionFlags();
 
-/// From "any", a number of equal steps, or angles between commas. Throws InputError.
-RotationRule parsedRotationRule(std::string_view text);
-/// The reverse of parsedRotationRule().
-std::string rotationRuleText(const RotationRule& rule);
-
-/// Adds the parts and warnings of `more`, and its stock if there is none yet.
-void merge(Reading& reading, Reading more);
-/// Reads files, and the readable files in folders, into one job. Throws InputError.
+/// Reads files, and the drawings in folders, into one job. Throws InputError.
 Reading loadJob(const std::vector<std::filesystem::path>& inputs, const JobOptions& options);
 
 } // namespace nestwright

@@ -10,9 +10,7 @@ namespace nestwright {
 JsonNode JsonNode::parse(std::string_view bytes, const std::string& file) {
     try {
         const bool skipComments = true;
-        return {std::make_shared<const nlohmann::json>(
-                    nlohmann::json::parse(decodedText(bytes), nullptr, true, skipComments)),
-                {file, {}}};
+        return of(nlohmann::json::parse(decodedText(bytes), nullptr, true, skipComments), file);
     } catch (const nlohmann::json::exception& error) {
         // The library's text has the line and column, after a tag that means nothing to users.
         const std::string_view what = error.what();
@@ -20,11 +18,18 @@ JsonNode JsonNode::parse(std::string_view bytes, const std::string& file) {
     }
 }
 
+JsonNode JsonNode::of(nlohmann::json document, const std::string& file) {
+    return {std::make_shared<const nlohmann::json>(std::move(document)), {file, {}}};
+}
+
 void JsonNode::expect(bool found, const char* wanted) const {
     if (!found)
-        fail(fmt::format("expected {}, found {}", wanted,
-                         m_value->is_structured() ? fmt::format("an {}", m_value->type_name())
-                                                  : printable(m_value->dump().substr(0, 40))));
+        fail(fmt::format(
+            "expected {}, found {}", wanted,
+            m_value->is_structured()
+                ? fmt::format("an {}", m_value->type_name())
+                : printable(m_value->dump(-1, ' ', false, nlohmann::json::error_handler_t::replace)
+                                .substr(0, 40))));
 }
 
 std::optional<JsonNode> JsonNode::find(const std::string& key) const {
@@ -40,6 +45,24 @@ JsonNode JsonNode::operator[](const std::string& key) const {
     if (std::optional<JsonNode> member = find(key))
         return std::move(*member);
     fail(fmt::format("\"{}\" is missing", key));
+}
+
+bool JsonNode::isObject() const {
+    return m_value->is_object();
+}
+
+std::vector<std::string> JsonNode::keys() const {
+    expect(isObject(), "an object");
+    std::vector<std::string> all;
+    for (const auto& member : m_value->items())
+        all.push_back(member.key());
+    return all;
+}
+
+void JsonNode::allowOnly(std::initializer_list<std::string_view> known) const {
+    for (const std::string& key : keys())
+        if (std::find(known.begin(), known.end(), key) == known.end())
+            fail(fmt::format("there is no key {}; expected one of {}", excerpt(key), fmt::join(known, ", ")));
 }
 
 std::vector<JsonNode> JsonNode::elements() const {
@@ -76,6 +99,21 @@ bool JsonNode::boolean() const {
 std::string JsonNode::text() const {
     expect(m_value->is_string() || m_value->is_number(), "text");
     return m_value->is_string() ? printable(m_value->get<std::string>()) : m_value->dump();
+}
+
+double JsonNode::numberOr(const std::string& key, double otherwise) const {
+    const std::optional<JsonNode> member = find(key);
+    return member ? member->number() : otherwise;
+}
+
+bool JsonNode::booleanOr(const std::string& key, bool otherwise) const {
+    const std::optional<JsonNode> member = find(key);
+    return member ? member->boolean() : otherwise;
+}
+
+std::string JsonNode::textOr(const std::string& key, const std::string& otherwise) const {
+    const std::optional<JsonNode> member = find(key);
+    return member ? member->text() : otherwise;
 }
 
 std::vector<double> JsonNode::numbers() const {

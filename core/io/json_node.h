@@ -15,6 +15,7 @@ namespace nestwright {
 class JsonNode {
 public:
     static JsonNode parse(std::string_view bytes, const std::string& file);
+    static JsonNode of(nlohmann::json document, const std::string& file);
 
     const Source& source() const { return m_source; }
     [[noreturn]] void fail(const std::string& cause) const { throw InputError(m_source, cause); }
@@ -22,6 +23,10 @@ public:
     /// Nothing if the member is missing or null.
     std::optional<JsonNode> find(const std::string& key) const;
     JsonNode operator[](const std::string& key) const;
+    bool isObject() const;
+    std::vector<std::string> keys() const;
+    /// Refuses any other member.
+    void allowOnly(std::initializer_list<std::string_view> known) const;
     std::vector<JsonNode> elements() const;
     /// The elements of a member; none if it is missing or null.
     std::vector<JsonNode> elementsOf(const std::string& key) const;
@@ -31,6 +36,10 @@ public:
     bool boolean() const;
     /// A string, made printable, or a number as text.
     std::string text() const;
+    /// Of a member that may be missing.
+    double numberOr(const std::string& key, double otherwise) const;
+    bool booleanOr(const std::string& key, bool otherwise) const;
+    std::string textOr(const std::string& key, const std::string& otherwise) const;
     std::vector<double> numbers() const;
     /// From [[x, y], ...].
     Ring ring() const;

@@ -1,6 +1,8 @@
 #pragma once
 
-#include "core/model/job.h"
+#include "core/io/drawing/roles.h"
+#include "core/model/layout.h"
+#include "core/model/settings.h"
 
 namespace nestwright {
 
@@ -10,12 +12,23 @@ struct DrawingOptions {
     std::optional<double> unit;
     /// Ends this near each other are joined, in mm.
     double gap = 0.05;
+    Roles roles = {};
+    /// Which size of a graded garment file to read; empty for its sample size.
+    std::string size = {};
+    /// Outlines are sheets: they stay where they were drawn, and their marks are not clipped.
+    bool asStock = false;
 };
 
 /// What input files hold. The job may lack stock.
 struct Reading {
     Job job;
     std::vector<std::string> warnings;
+    /// From a project. The layout has not been validated.
+    std::optional<Settings> settings = {};
+    std::optional<Layout> layout = {};
 };
+
+/// Adds the parts and warnings of `more`, and its stock and settings if there are none yet.
+void merge(Reading& reading, Reading more);
 
 } // namespace nestwright

@@ -7,9 +7,9 @@
 // Text as people save it. Nothing here depends on the locale.
 namespace nestwright {
 
-/// UTF-8 with "\n" line ends, from UTF-8, UTF-16 or UTF-32 with or without a byte-order mark. Bytes that are
-/// not valid UTF-8 are taken as Latin-1.
-std::string decodedText(std::string_view bytes);
+/// UTF-8 with "\n" line ends, from UTF-8, UTF-16 or UTF-32 with or without a byte-order mark. Anything else
+/// is taken to be in the code page, or in Latin-1 if the system does not know that.
+std::string decodedText(std::string_view bytes, const std::string& codePage = "CP1252");
 /// Bytes that are not valid UTF-8 are taken as Latin-1.
 std::u32string codePoints(std::string_view utf8);
 void appendUtf8(std::string& text, char32_t codePoint);
@@ -20,11 +20,16 @@ std::string excerpt(std::string_view text);
 
 std::string_view trimmed(std::string_view text);
 std::string upperCased(std::string_view text);
+std::string lowerCased(std::string_view text);
 /// Empty fields are kept.
 std::vector<std::string_view> split(std::string_view text, std::string_view separators);
+/// Empty fields are dropped.
+std::vector<std::string_view> words(std::string_view text, std::string_view separators);
 
 /// A finite number that is the whole text; the decimal mark may be a point or a comma.
 std::optional<double> parsedNumber(std::string_view text);
+/// A whole number in the range, which a spreadsheet may have written as 3.0 or 3,00.
+std::optional<int> parsedInteger(std::string_view text, int least, int most);
 /// The shortest text that reads back as the same number, without an exponent; noise near 0 becomes 0.
 std::string plainNumber(double value);
 

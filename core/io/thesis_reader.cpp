@@ -9,12 +9,6 @@ namespace {
 
 using Words = std::vector<std::string_view>;
 
-Words wordsOf(std::string_view line, std::string_view separators) {
-    Words words = split(line, separators);
-    std::erase(words, "");
-    return words;
-}
-
 bool isRectangle(const Ring& ring) {
     const Box box = bounds(ring);
     return std::abs(signedArea(ring)) >= box.width() * box.height() * (1 - 1e-12);
@@ -45,13 +39,13 @@ private:
     Source at(int line) const { return {m_file, fmt::format("line {}", line)}; }
 
     void readLine(std::string_view line) {
-        const Words words = wordsOf(line, " \t;,");
-        if (words.empty())
+        const Words all = words(line, " \t;,");
+        if (all.empty())
             return;
-        const std::string keyword = upperCased(words[0]);
-        const std::string_view rest = trimmed(line.substr(words[0].data() + words[0].size() - line.data()));
+        const std::string keyword = upperCased(all[0]);
+        const std::string_view rest = trimmed(line.substr(all[0].data() + all[0].size() - line.data()));
         if (keyword == "NEWSTOCK" || keyword == "PART")
-            open(keyword == "PART" ? Block::Part : Block::Stock, words.size() > 1 ? rest : "");
+            open(keyword == "PART" ? Block::Part : Block::Stock, all.size() > 1 ? rest : "");
         else if (keyword == "STOCKVERTEX" || keyword == "VERTEX")
             addVertex(keyword, rest);
         else if (keyword == "STOCKEND" || keyword == "PARTEND")
@@ -93,10 +87,10 @@ private:
     void addVertex(const std::string& keyword, std::string_view rest) {
         requireBlockOf(keyword);
         // A comma is a decimal mark unless only it can separate the two numbers.
-        Words numbers = wordsOf(rest, " \t;");
+        Words numbers = words(rest, " \t;");
         if (numbers.size() != 2 || !parsedNumber(numbers[0]) || numbers[0].ends_with(',') ||
             rest.starts_with(','))
-            numbers = wordsOf(rest, " \t;,");
+            numbers = words(rest, " \t;,");
         const std::optional<double> x = numbers.size() == 2 ? parsedNumber(numbers[0]) : std::nullopt;
         const std::optional<double> y = numbers.size() == 2 ? parsedNumber(numbers[1]) : std::nullopt;
         if (!x || !y)

@@ -1,2 +1,2 @@
-add_library(nestwright_model STATIC job.cpp layout.cpp settings_table.cpp validator.cpp)
+add_library(nestwright_model STATIC drawing.cpp job.cpp layout.cpp remnant.cpp settings_table.cpp validator.cpp)
 target_link_libraries(nestwright_model PUBLIC nestwright_geometry fmt::fmt)

@@ -1,6 +1,8 @@
 #include "core/model/job.h"
 
 #include "core/geometry/exact.h"
+#include "core/geometry/indexed_ring.h"
+#include "core/geometry/offset.h"
 
 #include <fmt/format.h>
 
@@ -14,32 +16,52 @@ bool isLength(double value) {
 }
 
 void checkHoles(const Polygon& shape, const std::string& subject, const Source& source) {
-    std::vector<Box> boxes;
-    boxes.reserve(shape.holes.size());
-    for (const Ring& hole : shape.holes)
-        boxes.push_back(bounds(hole));
-    for (size_t i = 0; i < shape.holes.size(); ++i) {
-        const Point point = shape.holes[i].front();
-        bool inMaterial = contains(shape.outer, point);
-        for (size_t k = 0; inMaterial && k < boxes.size(); ++k)
-            inMaterial = k == i || !boxes[k].contains(point) || !contains(shape.holes[k], point);
-        if (!inMaterial)
+    if (shape.holes.empty())
+        return;
+    const IndexedRing outer(shape.outer);
+    const BoxTree boxes = BoxTree::of(shape.holes, bounds);
+    for (const Ring& hole : shape.holes) {
+        const Point point = hole.front();
+        const auto encloses = [&](int other) {
+            return &shape.holes[other] != &hole && contains(shape.holes[other], point);
+        };
+        if (!outer.contains(point) || boxes.any({point, point}, encloses))
             throw InputError(source, fmt::format("{} has a hole outside its material at ({:g}, {:g})",
                                                  subject, point.x, point.y));
     }
 }
 
-} // namespace
-
-std::vector<const Stroke*> Drawing::inCuttingOrder() const {
-    std::vector<const Stroke*> strokes;
-    strokes.reserve(marks.size() + cuts.size());
-    for (const Stroke& mark : marks)
-        strokes.push_back(&mark);
-    for (auto cut = cuts.rbegin(); cut != cuts.rend(); ++cut)
-        strokes.push_back(&*cut);
-    return strokes;
+void checkRings(const Polygon& shape, const std::string& subject, const Source& source) {
+    forEachRing(shape, [&](const Ring& ring) {
+        if (ring.size() < 3)
+            throw InputError(source, fmt::format("{} has an outline with fewer than 3 corners", subject));
+        for (const Point point : ring)
+            if (!isLength(std::abs(point.x)) || !isLength(std::abs(point.y)))
+                throw InputError(source, fmt::format("{} has the point ({:g}, {:g}); the limit is {:g}",
+                                                     subject, point.x, point.y, kLargestCoordinate));
+    });
 }
+
+/// The shape itself if mending would not help, or would hide a real fault.
+Polygon mendedIfSlight(Polygon shape) {
+    constexpr double kHair = 1e-4;
+    constexpr double kSpeck = 0.1;
+    constexpr double kLoopShare = 2e-4;
+    if (!exact::findCrossing(shape))
+        return shape;
+    Polygon better = mended(shape, kHair);
+    // A twist in a hole's edge comes out as a speck of a hole.
+    const auto largerFirst = [](const Ring& a, const Ring& b) { return signedArea(a) < signedArea(b); };
+    std::stable_sort(better.holes.begin(), better.holes.end(), largerFirst);
+    while (better.holes.size() > shape.holes.size() && -signedArea(better.holes.back()) < kSpeck * kSpeck)
+        better.holes.pop_back();
+    const double gained = std::abs(signedArea(better.outer) - signedArea(shape.outer));
+    const bool slight = gained <= 2 * kHair * perimeter(shape.outer) + kLoopShare * signedArea(shape.outer);
+    return slight && better.outer.size() >= 3 && !exact::findCrossing(better) ? std::move(better)
+                                                                              : std::move(shape);
+}
+
+} // namespace
 
 RotationRule RotationRule::steps(int count) {
     RotationRule rule;
@@ -64,6 +86,37 @@ Part polygonPart(std::string name, const Polygon& shape, Source source) {
     return part;
 }
 
+Part drawnPart(std::string name, Drawing drawing, Source source) {
+    const std::string subject = fmt::format("part \"{}\"", name);
+    Polygon shape;
+    size_t vertices = 0;
+    for (Stroke& cut : drawing.cuts) {
+        const bool isOutline = &cut == &drawing.cuts.front();
+        if ((signedArea(cut.contour) < 0) == isOutline)
+            cut.contour = reversed(cut.contour);
+        vertices += (isOutline ? shape.outer = flattened(cut.contour)
+                               : shape.holes.emplace_back(flattened(cut.contour)))
+                        .size();
+        if (vertices > kMostPartVertices)
+            throw InputError(source, fmt::format("{} needs more than {} points", subject, kMostPartVertices));
+    }
+    shape = normalised(std::move(shape));
+    checkRings(shape, subject, source);
+
+    Part part;
+    part.name = std::move(name);
+    part.shape = mendedIfSlight(std::move(shape));
+    part.drawing = std::move(drawing);
+    part.source = std::move(source);
+    checkShape(part.shape, subject, part.source);
+    return part;
+}
+
+void multiplyQuantity(Part& part, int factor) {
+    part.quantity =
+        static_cast<int>(std::min(std::int64_t(part.quantity) * factor, kMostCopies + std::int64_t(1)));
+}
+
 Stock Stock::strip(double width) {
     Stock stock;
     stock.stripWidth = width;
@@ -79,14 +132,7 @@ Stock Stock::sheet(const Polygon& shape, std::optional<int> count) {
 }
 
 void checkShape(const Polygon& shape, const std::string& subject, const Source& source) {
-    forEachRing(shape, [&](const Ring& ring) {
-        if (ring.size() < 3)
-            throw InputError(source, fmt::format("{} has an outline with fewer than 3 corners", subject));
-        for (const Point point : ring)
-            if (!isLength(std::abs(point.x)) || !isLength(std::abs(point.y)))
-                throw InputError(source, fmt::format("{} has the point ({:g}, {:g}); the limit is {:g}",
-                                                     subject, point.x, point.y, kLargestCoordinate));
-    });
+    checkRings(shape, subject, source);
     if (const std::optional<Point> at = exact::findCrossing(shape))
         throw InputError(
             source, fmt::format("the outline of {} crosses itself at ({:g}, {:g})", subject, at->x, at->y));
@@ -100,13 +146,16 @@ void checkJob(const Job& job) {
     if (job.parts.empty())
         throw InputError({}, "there are no parts to nest");
     if (job.stock.empty())
-        throw InputError({}, "there is no stock: give the width of a strip");
+        throw InputError({}, "there is no stock: give the width of a strip or the size of a sheet");
     if (!isLength(job.spacing) || !isLength(job.margin))
         throw InputError({}, fmt::format("spacing and margin must be from 0 to {:g}", kLargestCoordinate));
     for (const Stock& stock : job.stock)
         if (stock.stripWidth && (!isLength(*stock.stripWidth) || *stock.stripWidth == 0))
             throw InputError(
                 {}, fmt::format("the strip's width must be above 0 and at most {:g}", kLargestCoordinate));
+    for (const Stock& stock : job.stock)
+        if (stock.stripWidth && (job.stock.size() > 1 || !stock.zones.empty() || stock.count != 1))
+            throw InputError({}, "a strip must be the only stock, once, and without zones");
     long long copies = 0;
     for (const Part& part : job.parts) {
         if (part.quantity < 0)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/geometry/contour.h"
+#include "core/model/drawing.h"
 #include "core/model/input_error.h"
 
 #include <optional>
@@ -12,30 +12,10 @@ namespace nestwright {
 /// Limits on a job; past them it is refused.
 inline constexpr int kMostCopies = 100'000;
 inline constexpr double kLargestCoordinate = 1e9;
+inline constexpr size_t kMostPartVertices = 2'000'000;
 inline constexpr double kSmallestPart = 1e-6;
 
 enum class Units { None, Millimetres };
-
-/// One line of a drawing, as it will be exported.
-struct Stroke {
-    Contour contour;
-    std::string layer;
-
-    friend bool operator==(const Stroke&, const Stroke&) = default;
-};
-
-/// A part as it was drawn, in the same coordinates as its polygon.
-struct Drawing {
-    /// The outline, counter-clockwise, then the holes, clockwise.
-    std::vector<Stroke> cuts;
-    /// Bend lines and engraving: they travel with the part but do not shape it.
-    std::vector<Stroke> marks;
-
-    /// Marks, holes, then the outline, after which the part is loose.
-    std::vector<const Stroke*> inCuttingOrder() const;
-
-    friend bool operator==(const Drawing&, const Drawing&) = default;
-};
 
 struct RotationRule {
     /// In degrees; empty allows any angle.
@@ -61,6 +41,10 @@ struct Part {
     bool mayMirror = false;
     /// The lowest quality of zone that the part may cover; without one it avoids all zones.
     std::optional<int> minQuality;
+    /// When stock runs out, parts of higher priority are placed first.
+    int priority = 0;
+    /// A filler only uses room that the other parts leave; its quantity is the most that are wanted.
+    bool filler = false;
     Source source;
 
     friend bool operator==(const Part&, const Part&) = default;
@@ -68,6 +52,13 @@ struct Part {
 
 /// A part whose drawing is its polygon. Throws InputError as checkShape does.
 Part polygonPart(std::string name, const Polygon& shape, Source source = {});
+
+/// A part from a drawing whose cuts are closed and may run either way round. Rings that only touch, and loops
+/// too small to matter, are mended in its polygon. Throws InputError as checkShape does.
+Part drawnPart(std::string name, Drawing drawing, Source source = {});
+
+/// Stops just past kMostCopies, which checkJob() then reports.
+void multiplyQuantity(Part& part, int factor);
 
 /// A flawed area of a sheet.
 struct Zone {
@@ -101,6 +92,10 @@ struct Job {
     double spacing = 0;
     /// Least distance from a part to the stock's edge.
     double margin = 0;
+    /// Whether parts may lie in the holes of other parts.
+    bool useHoles = true;
+    /// Above 0, the quantities are this many sets of the parts, of which as many as fit are wanted.
+    int sets = 0;
 
     friend bool operator==(const Job&, const Job&) = default;
 };

@@ -1,16 +1,53 @@
 #include "core/model/layout.h"
 
+#include <map>
+
 namespace nestwright {
 
-Sheet stripSheet(const Job& job, int stock, std::vector<Placement> placements) {
-    double end = 0;
+namespace {
+
+double reachOf(const Job& job, const std::vector<Placement>& placements) {
+    double end = -kInfinity;
     for (const Placement& placement : placements) {
         const Transform transform(placement.pose);
         for (const Point point : job.parts.at(placement.part).shape.outer)
             end = std::max(end, transform(point).x);
     }
+    return end;
+}
+
+} // namespace
+
+Sheet sheetOf(const Job& job, int stock, std::vector<Placement> placements) {
+    if (!job.stock.at(stock).stripWidth)
+        return {stock, job.stock[stock].shape, std::move(placements)};
+    const double end = std::max(0.0, reachOf(job, placements));
     const Box used{{0, 0}, {end + job.margin, job.stock.at(stock).stripWidth.value()}};
     return {stock, {rectangle(used), {}}, std::move(placements)};
+}
+
+std::vector<int> firstOfRepeats(const Layout& layout) {
+    constexpr double kResolution = 1e-5;
+    using Key = std::vector<std::tuple<int, long long, long long, long long, bool>>;
+    std::map<std::pair<int, Key>, int> seen;
+    std::vector<int> firsts;
+    for (const Sheet& sheet : layout.sheets) {
+        const auto step = [](double value) { return std::llround(value / kResolution); };
+        Key key;
+        for (const auto& [part, pose, pinned] : sheet.placements)
+            key.emplace_back(part, step(pose.position.x), step(pose.position.y), step(pose.angle),
+                             pose.mirrored);
+        std::sort(key.begin(), key.end());
+        firsts.push_back(seen.try_emplace({sheet.stock, std::move(key)}, firsts.size()).first->second);
+    }
+    return firsts;
+}
+
+bool isComplete(const Job& job, const Layout& layout) {
+    return std::all_of(layout.unplaced.begin(), layout.unplaced.end(), [&](const Unplaced& unplaced) {
+        const Part& part = job.parts[unplaced.part];
+        return part.filler || (job.sets > 0 && unplaced.count < part.quantity);
+    });
 }
 
 double utilisation(const Job& job, const Layout& layout) {
@@ -25,6 +62,13 @@ double utilisation(const Job& job, const Layout& layout) {
     for (size_t i = 0; i < placed.size(); ++i)
         partArea += placed[i] * area(job.parts[i].shape);
     return stockArea > 0 ? partArea / stockArea : 0;
+}
+
+double usedShareOfLastSheet(const Job& job, const Layout& layout) {
+    if (layout.sheets.empty())
+        return 0;
+    const Box box = bounds(layout.sheets.back().shape.outer);
+    return std::max(0.0, (reachOf(job, layout.sheets.back().placements) - box.min.x) / box.width());
 }
 
 double usedLength(const Layout& layout) {

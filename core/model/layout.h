@@ -38,10 +38,20 @@ struct Layout {
     friend bool operator==(const Layout&, const Layout&) = default;
 };
 
-/// The piece of the strip `job.stock[stock]` that ends one margin after the last of these placements.
-Sheet stripSheet(const Job& job, int stock, std::vector<Placement> placements);
+/// The reason given for parts that would fit the stock if there were more of it.
+inline constexpr const char* kNoRoom = "found no room on the stock";
+
+/// A sheet of `job.stock[stock]`; of a strip, the piece that ends one margin after the last of these
+/// placements.
+Sheet sheetOf(const Job& job, int stock, std::vector<Placement> placements);
+/// For each sheet, the index of the first with the same stock and the same parts in the same places.
+std::vector<int> firstOfRepeats(const Layout& layout);
+/// Whether every part is placed, but for fillers and the sets that were only wanted if they fit.
+bool isComplete(const Job& job, const Layout& layout);
 /// The placed parts' net area over the area of the listed sheets, from 0 to 1.
 double utilisation(const Job& job, const Layout& layout);
+/// How far along x the parts reach on the last sheet, from 0 to 1.
+double usedShareOfLastSheet(const Job& job, const Layout& layout);
 /// The listed sheets' extents along x, added up.
 double usedLength(const Layout& layout);
 

@@ -214,10 +214,11 @@ Validator::Validator(std::shared_ptr<const Job> job)
     : m_job(std::move(job)), m_tolerance(kToleranceUsed * contactTolerance(*m_job)) {
     for (const Part& part : m_job->parts) {
         // A part thinner than the tolerance is shrunk less, or nothing would be left to check.
+        const Polygon shape = m_job->useHoles ? part.shape : Polygon{part.shape.outer, {}};
         std::vector<Polygon> core;
         for (double by = m_tolerance / 2; core.empty() && by > m_tolerance * 1e-12; by /= 16)
-            core = offsetSharp(part.shape, -by);
-        m_cores.push_back(core.empty() ? std::vector{part.shape} : std::move(core));
+            core = offsetSharp(shape, -by);
+        m_cores.push_back(core.empty() ? std::vector{shape} : std::move(core));
     }
 }
 

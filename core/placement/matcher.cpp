@@ -50,14 +50,14 @@ bool passesNear(const Curve& curve, Point point) {
 
 } // namespace
 
-Matcher::Matcher(const Problem& problem, const std::vector<Features>& features, const Settings& settings,
-                 const Profile& profile)
-    : m_problem(problem), m_features(features), m_settings(settings), m_profile(profile) {}
+Matcher::Matcher(const Problem& problem, const std::vector<Features>& features, const Settings& settings)
+    : m_problem(problem), m_features(features), m_settings(settings) {}
 
-std::optional<Spot> Matcher::match(const Kind& kind, const Corner& corner) {
+std::optional<Spot> Matcher::match(const Kind& kind, const Profile& profile, const Corner& corner) {
+    m_profile = &profile;
     m_fits.clear();
     const double reach = (1 + kNearContact + kFarthestSlide) * m_problem.forms[kind.forms.front()].diameter;
-    m_profile.collect(Box{corner.at, corner.at}.grown(reach), m_near);
+    m_profile->collect(Box{corner.at, corner.at}.grown(reach), m_near);
     if (kind.anyAngle) {
         for (const int form : kind.forms)
             matchAnyAngle(form, corner);
@@ -105,7 +105,7 @@ void Matcher::matchStance(const Stance& stance, const Corner& corner) {
 // middle on middle, if the hollow one has the larger radius.
 void Matcher::matchCurves(const Kind& kind, int form, const Corner& corner) {
     for (const Curve& own : m_features[form].curves) {
-        for (const Curve& laid : m_profile.curves()) {
+        for (const Curve& laid : m_profile->curves()) {
             const double ratio = own.convex ? own.radius / laid.radius : laid.radius / own.radius;
             if (own.convex == laid.convex || ratio > 1.05 || !passesNear(laid, corner.at))
                 continue;
@@ -123,7 +123,8 @@ void Matcher::matchCurves(const Kind& kind, int form, const Corner& corner) {
                 fit.contact = shared * std::min(own.radius, laid.radius) * std::min(ratio, 1.0);
                 const Point slide = laid.convex ? laid.middle : -laid.middle;
                 const double farthest = 4 * (own.play + laid.play);
-                m_profile.collect(swept(layCore(fit), slide * farthest).grown(m_profile.tolerance()), m_near);
+                m_profile->collect(swept(layCore(fit), slide * farthest).grown(m_profile->tolerance()),
+                                   m_near);
                 if (tryFit(fit, slide, farthest))
                     m_fits.back().slid = false;
             };
@@ -182,9 +183,10 @@ std::optional<double> Matcher::findObstruction(const Box& box, Point slide) {
 
 // No edges cross, but the part could still lie inside another, or another inside it.
 bool Matcher::liesInFreeStock(const Fit& fit, const Box& box) const {
-    const Box strip = Box{{0, 0}, {kInfinity, m_problem.width}}.grown(m_problem.spacing / 2);
+    const Box strip =
+        Box{{0, 0}, {m_profile->ground().length, m_profile->ground().width}}.grown(m_problem.spacing / 2);
     if (!strip.contains(box.min) || !strip.contains(box.max) ||
-        !m_profile.isFree(turned(m_features[fit.form].inner, fit.turn) + fit.position))
+        !m_profile->isFree(turned(m_features[fit.form].inner, fit.turn) + fit.position))
         return false;
     return std::none_of(m_near.begin(), m_near.end(), [&](const ProfileEdge& other) {
         const Point point = other.line.from;
@@ -228,7 +230,7 @@ Matcher::Fit Matcher::bestFit() {
     // Shadows only lower a score, so they are measured only while the contact could still win.
     std::stable_sort(m_fits.begin(), m_fits.end(),
                      [](const Fit& a, const Fit& b) { return a.contact > b.contact; });
-    const double tolerance = m_profile.tolerance();
+    const double tolerance = m_profile->tolerance();
     const Fit* best = nullptr;
     double bestScore = -kInfinity;
     for (const Fit& fit : m_fits) {
@@ -242,7 +244,7 @@ Matcher::Fit Matcher::bestFit() {
                                               std::pair(kTowardsLeft, m_settings.leftShadowWeight)}) {
             if (score <= bestScore)
                 break;
-            m_profile.collect(swept(box, towards * deepest), m_near);
+            m_profile->collect(swept(box, towards * deepest), m_near);
             score += weight * shadowArea(m_edges, m_near, towards, deepest, tolerance);
         }
         if (score > bestScore) {
@@ -258,7 +260,7 @@ void Matcher::settle(Fit& fit) {
     for (int round = 0; round < kSettlingRounds; ++round) {
         bool moved = false;
         for (const Point towards : {kTowardsBottom, kTowardsLeft}) {
-            m_profile.collect(swept(layCore(fit), towards * farthest), m_near);
+            m_profile->collect(swept(layCore(fit), towards * farthest), m_near);
             const double room = clearance(m_edges, m_near, towards, farthest);
             // Less than this is only the play between core and outline.
             if (room > 1e-3 * farthest) {
@@ -281,10 +283,17 @@ Spot Matcher::finished(Fit fit) {
     return {m_problem.stanceAt(fit.form, angle), fit.position};
 }
 
-Spot Matcher::beyondFront(const Kind& kind) {
-    const Stance& stance = kind.stances.front();
-    Fit fit{stance.form, stance.turn, &stance, {0, -stance.body.min.y}, true};
-    fit.position.x = m_profile.front() - layOutline(fit).min.x;
+std::optional<Spot> Matcher::beyondFront(const Kind& kind, const Profile& profile) {
+    m_profile = &profile;
+    const Ground& ground = profile.ground();
+    const auto stance = std::find_if(kind.stances.begin(), kind.stances.end(),
+                                     [&](const Stance& own) { return ground.holds(own, m_problem.slack); });
+    if (stance == kind.stances.end() || !ground.obstacles.empty())
+        return std::nullopt;
+    Fit fit{stance->form, stance->turn, &*stance, {0, -stance->body.min.y}, profile.front() > 0};
+    fit.position.x = fit.slid ? profile.front() - layOutline(fit).min.x : -stance->body.min.x;
+    if (fit.position.x + stance->body.max.x > ground.length + m_problem.slack)
+        return std::nullopt;
     return finished(fit);
 }
 

@@ -9,13 +9,12 @@ namespace nestwright {
 class Matcher {
 public:
     /// `features` has an entry for each form.
-    Matcher(const Problem& problem, const std::vector<Features>& features, const Settings& settings,
-            const Profile& profile);
+    Matcher(const Problem& problem, const std::vector<Features>& features, const Settings& settings);
 
     /// Nothing if no feature fits there.
-    std::optional<Spot> match(const Kind& kind, const Corner& corner);
-    /// A place that always exists: past everything laid so far, then let down onto it.
-    Spot beyondFront(const Kind& kind);
+    std::optional<Spot> match(const Kind& kind, const Profile& profile, const Corner& corner);
+    /// Past everything laid so far, then let down onto it. On a strip there always is such a place.
+    std::optional<Spot> beyondFront(const Kind& kind, const Profile& profile);
 
 private:
     /// A way to lay the part that fits.
@@ -47,7 +46,7 @@ private:
     const Problem& m_problem;
     const std::vector<Features>& m_features;
     Settings m_settings;
-    const Profile& m_profile;
+    const Profile* m_profile = nullptr;
 
     std::vector<ProfileEdge> m_near;
     std::vector<Segment> m_edges;

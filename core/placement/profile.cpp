@@ -8,6 +8,7 @@ constexpr double kParallel = 1e-5;
 /// In a very large job the lowest corners and oldest curves are forgotten, to bound the work for each part.
 constexpr size_t kMostCorners = 1500;
 constexpr size_t kMostCurves = 400;
+constexpr double kMostColumns = 1000;
 
 ProfileEdge profileEdge(Segment line) {
     return {line, Box::around(line), unit(line.to - line.from)};
@@ -24,27 +25,40 @@ bool coincide(Point a, Point b, double tolerance) {
 
 } // namespace
 
-Profile::Profile(const Problem& problem) : m_problem(problem), m_tolerance(5 * problem.slack) {
+Profile::Profile(const Problem& problem, const Ground& ground)
+    : m_ground(&ground), m_kindCount(static_cast<int>(problem.kinds.size())), m_tolerance(5 * problem.slack),
+      m_front(-problem.spacing / 2) {
     double end = 0;
-    for (const Piece& piece : problem.pieces)
-        end += problem.forms[problem.kinds[piece.kind].forms.front()].diameter;
-    m_columnWidth = 2 * end / static_cast<double>(problem.pieces.size());
-    // Outlines include half the spacing, which may hang over the margin.
-    const Ring strip = rectangle(Box{{0, 0}, {4 * end, problem.width}}.grown(problem.spacing / 2));
-    for (size_t i = 0; i < strip.size(); ++i)
-        m_walls.push_back(profileEdge({strip[i], pointAfter(strip, i)}));
-    clear();
+    for (int piece = 0; piece < std::ssize(problem.pieces); ++piece)
+        end += problem.formOf(piece).diameter;
+    m_columnWidth = std::max(2 * end / static_cast<double>(problem.pieces.size()),
+                             ground.isStrip() ? 0 : ground.length / kMostColumns);
+    for (const Polygon& piece : ground.floor)
+        for (const Segment& edge : edges(piece))
+            addEdge(edge);
+    if (ground.obstacles.empty() && ground.area > 0) {
+        // Outlines include half the spacing, which may hang over the margin.
+        const Box box{{0, 0}, {ground.isStrip() ? 4 * end : ground.length, ground.width}};
+        for (const Segment& edge : edges({rectangle(box.grown(problem.spacing / 2)), {}}))
+            m_walls.push_back(profileEdge(edge));
+        m_near = m_walls;
+    }
+    for (const ProfileEdge& edge : m_near)
+        if (!ground.isStrip() || edge.line.from.x < end)
+            findCorners(edge.line.from);
 }
 
-void Profile::clear() {
+void Profile::resetTo(const Profile& blank) {
     for (std::vector<ProfileEdge>& column : m_columns)
         column.clear();
-    m_corners.clear();
+    m_columns.resize(std::max(m_columns.size(), blank.m_columns.size()));
+    std::copy(blank.m_columns.begin(), blank.m_columns.end(), m_columns.begin());
+    m_ground = blank.m_ground;
+    m_columnWidth = blank.m_columnWidth;
+    m_front = blank.m_front;
+    m_walls = blank.m_walls;
+    m_corners = blank.m_corners;
     m_curves.clear();
-    m_front = m_walls[0].line.from.x;
-    m_near = m_walls;
-    findCorners(m_walls[0].line.from);
-    findCorners(m_walls[3].line.from);
 }
 
 int Profile::columnOf(double x) const {
@@ -76,9 +90,9 @@ void Profile::collect(const Box& box, std::vector<ProfileEdge>& found) const {
 
 bool Profile::isFree(Point point) const {
     const int column = columnOf(point.x);
+    bool free = !m_walls.empty();
     if (column >= std::ssize(m_columns))
-        return true;
-    bool free = true;
+        return free;
     for (const ProfileEdge& edge : m_columns[column]) {
         const auto [from, to] = edge.line;
         if ((from.x > point.x) != (to.x > point.x) && (cross(to - from, point - from) > 0) == (to.x > from.x))
@@ -163,7 +177,7 @@ void Profile::recordFailures(int kind, size_t count, int limit) {
         if (size_t(kind) < corner->failedKinds.size())
             corner->failedKinds.set(kind);
     }
-    const int retiredAt = std::min(limit, static_cast<int>(m_problem.kinds.size()));
+    const int retiredAt = std::min(limit, m_kindCount);
     m_corners.erase(std::remove_if(m_corners.begin(), end,
                                    [&](const Corner& corner) { return corner.failures >= retiredAt; }),
                     end);

@@ -28,18 +28,20 @@ struct Corner {
     bool hasFailed(int kind) const { return size_t(kind) < failedKinds.size() && failedKinds[kind]; }
 };
 
-/// The stock profile of thesis 3.3.1: the edges of the strip and of the parts laid so far, and the corners
+/// The stock profile of thesis 3.3.1: the edges of the stock and of the parts laid so far, and the corners
 /// that they form. The thesis's "bottom" is the start of the strip (x = 0), and its "left" is y = 0.
 class Profile {
 public:
-    explicit Profile(const Problem& problem);
+    Profile(const Problem& problem, const Ground& ground);
 
-    void clear();
+    /// Becomes a copy of it, but keeps the memory.
+    void resetTo(const Profile& blank);
     void add(const Features& features, const Spot& spot);
     /// Notes that `kind` fitted none of the first `count` corners, and retires as bad points those at which
     /// `limit` kinds have now failed.
     void recordFailures(int kind, size_t count, int limit);
 
+    const Ground& ground() const { return *m_ground; }
     const std::vector<Corner>& corners() const { return m_corners; }
     const std::vector<Curve>& curves() const { return m_curves; }
     /// No outline reaches beyond this x.
@@ -55,10 +57,12 @@ private:
     void addEdge(Segment line);
     void findCorners(Point at);
 
-    const Problem& m_problem;
+    const Ground* m_ground;
+    int m_kindCount;
     double m_tolerance;
     double m_columnWidth = 0;
     double m_front = 0;
+    /// Of a ground without obstacles; the floor of any other is listed like the parts.
     std::vector<ProfileEdge> m_walls;
     /// Each edge of a part is listed in every column that it reaches.
     std::vector<std::vector<ProfileEdge>> m_columns;

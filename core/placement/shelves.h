@@ -4,7 +4,7 @@
 
 namespace nestwright {
 
-/// Bounding boxes stacked in columns across the strip: a loose layout that is ready at once for any job.
+/// Bounding boxes stacked in columns across the stock: a loose layout that is ready at once for any job.
 Arrangement shelved(const Problem& problem);
 
 } // namespace nestwright

@@ -13,9 +13,10 @@ class Budget {
 public:
     static constexpr std::int64_t kUnlimited = std::numeric_limits<std::int64_t>::max();
 
-    Budget(const Settings& settings, std::stop_token stop)
+    /// The islands get `share` of the time.
+    Budget(const Settings& settings, std::stop_token stop, double share = 1)
         : m_stop(std::move(stop)), m_limitedByWork(settings.limitedByWork()),
-          m_seconds(settings.timeLimit()) {}
+          m_seconds(share * settings.timeLimit()), m_allSeconds(settings.timeLimit()) {}
 
     /// If so, nothing that decides the layout may look at the clock.
     bool limitedByWork() const { return m_limitedByWork; }
@@ -23,6 +24,7 @@ public:
     double timeUsed() const { return elapsed() / m_seconds; }
     bool stopRequested() const { return m_stop.stop_requested(); }
     bool interrupted() const { return stopRequested() || elapsed() >= m_seconds; }
+    bool isOver() const { return stopRequested() || elapsed() >= m_allSeconds; }
 
 private:
     using Clock = std::chrono::steady_clock;
@@ -31,6 +33,7 @@ private:
     std::stop_token m_stop;
     bool m_limitedByWork;
     double m_seconds;
+    double m_allSeconds;
 };
 
 } // namespace nestwright

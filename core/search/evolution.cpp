@@ -1,5 +1,7 @@
 #include "core/search/evolution.h"
 
+#include "core/collision/score.h"
+
 #include <numeric>
 
 namespace nestwright {
@@ -13,28 +15,61 @@ constexpr int kIdleStepsPerPiece = 60;
 
 std::vector<int> kindsOf(const Problem& problem) {
     std::vector<int> kinds;
-    kinds.reserve(problem.pieces.size());
-    for (const Piece& piece : problem.pieces)
-        kinds.push_back(piece.kind);
+    kinds.reserve(problem.wanted);
+    for (int piece = 0; piece < problem.wanted; ++piece)
+        kinds.push_back(problem.pieces[piece].kind);
     return kinds;
 }
 
-/// Half a population of orders with the large parts first: exactly so in the first, ever more loosely after.
-std::vector<Order> largeFirstOrders(const Problem& problem, const Settings& settings, Random random) {
+/// Half a population of orders by level and with the large parts first: exactly so in the first, ever more
+/// loosely after. When stock is short, the most parts are placed with the small ones first.
+std::vector<Order> seedOrders(const Problem& problem, const Settings& settings, Random random) {
     std::vector<Order> orders;
-    if (settings.engine == Engine::Thesis)
+    if (settings.engine == Engine::Thesis && problem.levels == 1)
         return orders;
-    std::vector<double> sizes(problem.pieces.size());
+    double spare = 0;
+    for (const Ground& ground : problem.grounds)
+        spare += ground.count * ground.area;
+    for (int piece = 0; piece < problem.wanted; ++piece)
+        spare -= problem.formOf(piece).hullArea;
+    std::vector<std::pair<int, double>> ranks(problem.wanted);
     for (int i = 0; i < settings.population / 2; ++i) {
         const double noise = 2.0 * i / settings.population;
-        for (int piece = 0; piece < std::ssize(sizes); ++piece)
-            sizes[piece] =
-                problem.forms[problem.kindOf(piece).forms.front()].hullArea * (1 - noise * random.uniform());
-        Order& order = orders.emplace_back(sizes.size());
+        const double sign = spare < 0 && i % 2 == 1 ? 1 : -1;
+        for (int piece = 0; piece < problem.wanted; ++piece)
+            ranks[piece] = {problem.pieces[piece].level,
+                            sign * problem.formOf(piece).hullArea * (1 - noise * random.uniform())};
+        Order& order = orders.emplace_back(ranks.size());
         std::iota(order.begin(), order.end(), 0);
-        std::stable_sort(order.begin(), order.end(), [&](int a, int b) { return sizes[a] > sizes[b]; });
+        std::stable_sort(order.begin(), order.end(), [&](int a, int b) { return ranks[a] < ranks[b]; });
     }
     return orders;
+}
+
+/// The score as one number above 0, in lengths of the last bay. Of sheets, it also prefers some very full and
+/// some nearly empty to all alike, since that is the way to one fewer.
+double lengthFor(const Problem& problem, const Arrangement& arrangement) {
+    if (problem.grounds.front().isStrip())
+        return lengthOf(arrangement);
+    const Score score(problem, arrangement);
+    const std::vector<Bay> bays = baysOf(problem, arrangement);
+    std::vector<double> fills(bays.size());
+    for (int piece = 0; piece < problem.wanted; ++piece)
+        if (const Spot& spot = arrangement[piece]; spot.placed())
+            fills[spot.bay] += problem.kindOf(piece).area / problem.grounds[spot.ground].area;
+    double sheets = 2 + score.cost;
+    if (!bays.empty())
+        sheets +=
+            problem.grounds[bays.back().ground].cost *
+            (lengthOf(arrangement) / bays.back().length -
+             std::inner_product(fills.begin(), fills.end(), fills.begin(), 0.0) / double(fills.size())) /
+            2;
+    double weight = problem.wanted;
+    for (const int missing : score.missing) {
+        sheets += weight * missing;
+        weight = missing > 0 ? weight / 4 : weight * 0.99;
+    }
+    return sheets * problem.width;
 }
 
 } // namespace
@@ -43,7 +78,7 @@ Evolution::Evolution(const Problem& problem, const std::vector<Features>& featur
                      std::uint64_t seed)
     : m_problem(problem), m_largeFirstBias(settings.largeFirstBias),
       m_restarts(settings.engine == Engine::Hybrid), m_placer(problem, features, settings),
-      m_population(settings, kindsOf(problem), seed, largeFirstOrders(problem, settings, Random(~seed))) {}
+      m_population(settings, kindsOf(problem), seed, seedOrders(problem, settings, Random(~seed))) {}
 
 double Evolution::costOf(const Order& order, const Arrangement& arrangement) const {
     double total = 0;
@@ -55,7 +90,7 @@ double Evolution::costOf(const Order& order, const Arrangement& arrangement) con
         byPosition += area * arrangement[order[rank]].position.x;
         byRank += area * static_cast<double>(rank) / static_cast<double>(order.size());
     }
-    return lengthOf(arrangement) * (1 + m_largeFirstBias * byRank / total) +
+    return lengthFor(m_problem, arrangement) * (1 + m_largeFirstBias * byRank / total) +
            kCentreWeight * byPosition / total;
 }
 
@@ -67,7 +102,7 @@ const Arrangement* Evolution::step(const Interrupt& interrupt) {
     m_population.report(cost);
     m_idleSteps = cost < m_leastCost ? 0 : m_idleSteps + 1;
     m_leastCost = std::min(m_leastCost, cost);
-    if (m_restarts && m_idleSteps >= kIdleStepsPerPiece * std::ssize(m_problem.pieces)) {
+    if (m_restarts && m_idleSteps >= kIdleStepsPerPiece * m_problem.wanted) {
         m_population.restart();
         m_leastCost = kInfinity;
     }

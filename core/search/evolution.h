@@ -13,6 +13,7 @@ public:
 
     /// Evaluates one order and returns its arrangement, good until the next call. Null if interrupted.
     const Arrangement* step(const Interrupt& interrupt);
+    Placer& placer() { return m_placer; }
     Population& population() { return m_population; }
 
 private:

@@ -1,5 +1,7 @@
 #include "core/search/island.h"
 
+#include "core/placement/repeats.h"
+
 namespace nestwright {
 namespace {
 
@@ -9,7 +11,12 @@ constexpr double kOpeningShare = 0.01;
 /// or if the pieces are so few that an order that fits exactly may well be found.
 constexpr double kRivalShare = 0.35;
 constexpr double kRivalFactor = 1.02;
-constexpr size_t kFewPieces = 16;
+constexpr int kFewPieces = 16;
+/// The tiler's share of the run, and its share while there is reason to think that the job is a jigsaw.
+constexpr double kTilingShare = 0.01;
+constexpr double kJigsawShare = 0.6;
+/// An island works this many times as long as it took to validate before it validates again.
+constexpr double kWorkPerHarvest = 30;
 
 } // namespace
 
@@ -17,14 +24,18 @@ std::shared_ptr<const Solution> certified(const Commons& commons, const Arrangem
     std::optional<ValidLayout> layout = commons.validator.certify(commons.problem.layoutOf(arrangement));
     if (!layout)
         return nullptr;
-    return std::make_shared<const Solution>(Solution{arrangement, lengthOf(arrangement), std::move(*layout)});
+    return std::make_shared<const Solution>(
+        Solution{arrangement, Score(commons.problem, arrangement), std::move(*layout)});
 }
 
 Island::Island(const Commons& commons, const Budget& budget, std::uint64_t seed, std::int64_t quota)
     : m_commons(commons), m_budget(budget), m_interrupt([&budget] { return budget.interrupted(); }),
       m_evolution(commons.problem, commons.features, commons.settings, seed), m_quota(quota) {
-    if (commons.settings.engine == Engine::Hybrid)
-        m_compactor.emplace(commons.tables, Random(seed).next());
+    if (commons.settings.engine == Engine::Hybrid) {
+        Random seeds(seed);
+        m_compactor.emplace(commons.tables, seeds.next());
+        m_tiler.emplace(commons.problem, seeds.next());
+    }
 }
 
 double Island::progress() const {
@@ -35,52 +46,88 @@ double Island::progress() const {
 bool Island::shouldEvolve(double progress) const {
     if (!m_compactor || !m_best || m_evolvedShare < kOpeningShare)
         return true;
-    const bool promising = m_commons.problem.pieces.size() <= kFewPieces ||
-                           m_evolvedLength < kRivalFactor * m_compactor->bestLength();
+    const double margin = (kRivalFactor - 1) * std::abs(m_evolvedScore.length);
+    const bool promising =
+        m_commons.problem.wanted <= kFewPieces || !m_compactor->bestScore().beats(m_evolvedScore, margin);
     return promising && m_evolvedShare < kRivalShare * progress;
+}
+
+bool Island::shouldTile(double progress) const {
+    return m_tiler && m_best && !m_tiler->hasGivenUp() &&
+           m_tiledShare < (m_tiler->isPromising() ? kJigsawShare * progress : kTilingShare);
+}
+
+void Island::offer(const Arrangement& arrangement) {
+    if (!m_best || Score(m_commons.problem, arrangement).beats(m_best->score, m_commons.problem.slack))
+        if (std::shared_ptr<const Solution> solution = certified(m_commons, arrangement))
+            adopt(std::move(solution));
 }
 
 bool Island::evolve() {
     const Arrangement* arrangement = m_evolution.step(m_interrupt);
     if (arrangement == nullptr)
         return false;
-    const double length = lengthOf(*arrangement);
-    m_evolvedLength = std::min(m_evolvedLength, length);
-    if (!m_best || length < m_best->length - m_commons.problem.slack)
-        if (std::shared_ptr<const Solution> solution = certified(m_commons, *arrangement))
-            adopt(std::move(solution));
+    if (Score score(m_commons.problem, *arrangement); score.beats(m_evolvedScore))
+        m_evolvedScore = std::move(score);
+    offer(*arrangement);
     return true;
+}
+
+void Island::tile() {
+    if (const std::optional<Arrangement> filled = m_tiler->step())
+        if (const Arrangement* whole = m_evolution.placer().complete(*filled, m_interrupt))
+            offer(*whole);
+}
+
+void Island::layLattices() {
+    std::optional<Arrangement> blocks = inLattices(m_commons.problem, m_commons.features, m_interrupt);
+    if (!blocks)
+        return;
+    if (const Arrangement* whole = m_evolution.placer().complete(*blocks, m_interrupt))
+        offer(*whole);
+    // Among lattices that it did not lay itself, feature matching may misjudge what is free.
+    renumberBays(m_commons.problem, *blocks);
+    offer(*blocks);
 }
 
 void Island::adopt(std::shared_ptr<const Solution> solution) {
     m_best = std::move(solution);
-    if (m_compactor && m_best->length < m_compactor->bestLength())
+    if (m_compactor && m_best->score.beats(m_compactor->bestScore()))
         m_compactor->adopt(m_best->arrangement);
 }
 
 void Island::advance(std::int64_t untilStep, double untilSecond) {
     while (m_steps < untilStep && !exhausted() && !m_budget.interrupted()) {
         const double before = progress();
-        const bool evolving = shouldEvolve(before);
-        if (!evolving)
+        double* share = nullptr;
+        if (shouldTile(before)) {
+            tile();
+            share = &m_tiledShare;
+        } else if (shouldEvolve(before)) {
+            if (!evolve())
+                return;
+            share = &m_evolvedShare;
+        } else {
             m_compactor->step(before, m_interrupt);
-        else if (!evolve())
-            return;
-        ++m_steps;
-        if (evolving)
-            m_evolvedShare += progress() - before;
+        }
+        if (m_steps++ == 0 && m_compactor)
+            layLattices();
+        if (share != nullptr)
+            *share += progress() - before;
         if (m_budget.elapsed() >= untilSecond)
             return;
     }
 }
 
 void Island::harvest() {
-    if (!m_compactor || !m_best || m_compactor->bestLength() >= m_best->length)
+    if (!m_compactor || !m_best || !m_compactor->bestScore().beats(m_best->score))
         return;
+    const double start = m_budget.elapsed();
     if (std::shared_ptr<const Solution> solution = certified(m_commons, m_compactor->best()))
         m_best = std::move(solution);
     else
         m_compactor->adopt(m_best->arrangement);
+    m_nextHarvest = m_budget.elapsed() + kWorkPerHarvest * (m_budget.elapsed() - start);
 }
 
 Migrants Island::emigrants() {
@@ -91,7 +138,7 @@ void Island::receive(const Migrants& migrants) {
     // Later, immigrants would undo a population's restart.
     if (!m_compactor || m_evolvedShare < kOpeningShare)
         m_evolution.population().receive(migrants.orders);
-    if (migrants.solution && (!m_best || migrants.solution->length < m_best->length))
+    if (migrants.solution && (!m_best || migrants.solution->score.beats(m_best->score)))
         adopt(migrants.solution);
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/compaction/compactor.h"
 #include "core/model/validator.h"
+#include "core/placement/tiler.h"
 #include "core/search/budget.h"
 #include "core/search/evolution.h"
 
@@ -23,7 +24,7 @@ struct Commons {
 /// An arrangement whose layout has passed the validator.
 struct Solution {
     Arrangement arrangement;
-    double length;
+    Score score;
     ValidLayout layout;
 };
 
@@ -37,7 +38,8 @@ struct Migrants {
     std::shared_ptr<const Solution> solution;
 };
 
-/// A population of orders and, in the hybrid engine, a compactor. It does not know where its neighbours run.
+/// A population of orders and, in the hybrid engine, a tiler and a compactor. It does not know where its
+/// neighbours run.
 class Island {
 public:
     /// `quota` is the number of steps that the island will take, if the budget is limited by work.
@@ -48,6 +50,8 @@ public:
     void advance(std::int64_t untilStep, double untilSecond);
     /// Validates what compaction has found since the last call. Its layouts come too fast to check each one.
     void harvest();
+    /// Whether harvests have taken little enough of the time for another.
+    bool harvestIsDue() const { return m_budget.elapsed() >= m_nextHarvest; }
 
     Migrants emigrants();
     void receive(const Migrants& migrants);
@@ -60,22 +64,29 @@ public:
 private:
     double progress() const;
     bool shouldEvolve(double progress) const;
+    bool shouldTile(double progress) const;
     bool evolve();
+    void tile();
+    void layLattices();
+    void offer(const Arrangement& arrangement);
     void adopt(std::shared_ptr<const Solution> solution);
 
     const Commons& m_commons;
     const Budget& m_budget;
     Interrupt m_interrupt;
     Evolution m_evolution;
+    std::optional<Tiler> m_tiler;
     std::optional<Compactor> m_compactor;
     std::shared_ptr<const Solution> m_best;
 
     std::int64_t m_quota;
     std::int64_t m_steps = 0;
-    /// The shortest length that an order alone has reached.
-    double m_evolvedLength = kInfinity;
-    /// How much of the run, from 0 to 1, has gone to evolving orders.
+    /// The best that an order alone has reached.
+    Score m_evolvedScore;
+    /// How much of the run, from 0 to 1, has gone to evolving orders, and to tiling.
     double m_evolvedShare = 0;
+    double m_tiledShare = 0;
+    double m_nextHarvest = 0;
 };
 
 } // namespace nestwright

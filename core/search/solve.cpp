@@ -1,5 +1,6 @@
 #include "core/search/solve.h"
 
+#include "core/compaction/fillers.h"
 #include "core/model/settings_table.h"
 #include "core/placement/shelves.h"
 #include "core/search/island.h"
@@ -14,6 +15,9 @@ namespace {
 
 /// How long a thread works between two looks at the islands.
 constexpr double kSliceSeconds = 0.04;
+/// Fillers get this share of the time, and a moment even after a stop.
+constexpr double kFillingShare = 0.15;
+constexpr double kLeastFillingSeconds = 0.3;
 constexpr int kRingIslands = 8;
 constexpr int kGridIslands = 20;
 /// A run limited by work must not depend on the number of threads.
@@ -75,6 +79,9 @@ public:
             playRound(reporter);
             migrate();
         }
+        m_pool.run(static_cast<int>(m_islands.size()), [&](int i) { m_islands[i]->harvest(); });
+        takeStock();
+        addFillers();
         m_snapshot.seconds = m_budget.elapsed();
         reporter.finish(m_snapshot);
         return m_snapshot;
@@ -104,7 +111,8 @@ private:
             m_pool.run(count, [&](int i) {
                 Island& island = *m_islands[i];
                 island.advance(untilStep, m_budget.elapsed() + kSliceSeconds);
-                if (!m_inStep || island.steps() == untilStep || island.exhausted() || m_budget.interrupted())
+                if ((!m_inStep && island.harvestIsDue()) || island.steps() == untilStep ||
+                    island.exhausted() || m_budget.interrupted())
                     island.harvest();
             });
             takeStock();
@@ -125,18 +133,33 @@ private:
                 continue;
             m_snapshot.islandUtilisation[i] = solution->layout.utilisation();
             // Ties go to the lowest island, whichever finished first.
-            if (solution == m_best ||
-                std::pair(solution->length, i) >= std::pair(m_best->length, m_bestIsland))
+            if (solution == m_best || (i < m_bestIsland ? m_best->score.beats(solution->score)
+                                                        : !solution->score.beats(m_best->score)))
                 continue;
             m_best = solution;
             m_bestIsland = i;
             m_snapshot.best = solution->layout;
             ++m_snapshot.improvements;
         }
-        if (m_best->length < m_lastGainLength - m_commons.problem.slack) {
-            m_lastGainLength = m_best->length;
+        if (m_best->score.beats(m_lastGain, m_commons.problem.slack)) {
+            m_lastGain = m_best->score;
             m_snapshot.bestSeconds = m_budget.elapsed();
             m_snapshot.bestGeneration = m_snapshot.generation;
+        }
+    }
+
+    void addFillers() {
+        const Problem& problem = m_commons.problem;
+        if (problem.wanted == std::ssize(problem.pieces))
+            return;
+        const double start = m_budget.elapsed();
+        const Interrupt interrupt = [&] {
+            return m_budget.isOver() && m_budget.elapsed() > start + kLeastFillingSeconds;
+        };
+        if (const std::shared_ptr<const Solution> filled = certified(
+                m_commons, withFillers(m_commons.tables, m_best->arrangement, m_settings.seed, interrupt))) {
+            m_snapshot.best = filled->layout;
+            ++m_snapshot.improvements;
         }
     }
 
@@ -156,7 +179,7 @@ private:
     StopReason reasonToStop() const {
         if (m_budget.stopRequested())
             return StopReason::Requested;
-        if (m_best->length <= m_commons.problem.shortestLength + 4 * m_commons.problem.slack)
+        if (isOptimal(m_commons.problem, m_best->arrangement))
             return StopReason::Optimal;
         if (m_settings.targetPercent > 0 && 100 * m_best->layout.utilisation() >= m_settings.targetPercent)
             return StopReason::Target;
@@ -178,7 +201,7 @@ private:
     std::int64_t m_rounds = 0;
     std::shared_ptr<const Solution> m_best;
     int m_bestIsland = -1;
-    double m_lastGainLength = kInfinity;
+    Score m_lastGain;
     Snapshot m_snapshot;
 };
 
@@ -193,11 +216,17 @@ const char* describe(StopReason reason) {
 
 Snapshot solve(const std::shared_ptr<const Job>& job, const Settings& settings, const Observer& observer,
                std::stop_token stop) {
-    const Budget budget(settings, std::move(stop));
+    const bool hasFillers =
+        std::any_of(job->parts.begin(), job->parts.end(), [](const Part& part) { return part.filler; });
+    const Budget budget(settings, std::move(stop), hasFillers ? 1 - kFillingShare : 1);
     checkJob(*job);
     checkSettings(settings);
     const Commons commons(job, settings);
-    return Run(commons, budget).complete(observer);
+    Snapshot result = Run(commons, budget).complete(observer);
+    if (result.best.layout().sheets.empty())
+        throw InputError({job->parts.front().source.file, {}},
+                         "no part fits the stock: no room was found between its edges, holes and zones");
+    return result;
 }
 
 } // namespace nestwright

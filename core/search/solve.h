@@ -33,7 +33,7 @@ struct Snapshot {
 /// result. The search never waits for it: a slow observer misses snapshots.
 using Observer = std::function<void(const Snapshot&)>;
 
-/// Nests the job on its strip and returns the last snapshot. However soon `stop` comes, the result is a whole
+/// Nests the job on its stock and returns the last snapshot. However soon `stop` comes, the result is a
 /// valid layout. Parts that fit nowhere are listed as unplaced. Throws InputError if the job or the settings
 /// are bad, or if no part fits.
 Snapshot solve(const std::shared_ptr<const Job>& job, const Settings& settings, const Observer& observer = {},

@@ -12,9 +12,22 @@ constexpr double kLeastZoom = 0.1;
 constexpr double kMostZoom = 20000;
 /// A layout may shrink to this share of the view before the view follows; a steady scale shows the gain.
 constexpr double kRefitBelow = 0.88;
+constexpr QColor kZoneColour(210, 80, 63, 70);
 
 QPen hairline(const QColor& colour, Qt::PenStyle style = Qt::SolidLine) {
     return {colour, 0, style};
+}
+
+QPainterPath pathOf(const Polygon& shape, Point shift) {
+    QPainterPath path;
+    forEachRing(shape, [&](const Ring& ring) {
+        QPolygonF polygon;
+        for (const Point point : ring)
+            polygon << QPointF(point.x + shift.x, point.y + shift.y);
+        path.addPolygon(polygon);
+        path.closeSubpath();
+    });
+    return path;
 }
 
 } // namespace
@@ -53,30 +66,39 @@ void LayoutView::rebuild() {
         addPartsSideBySide(job);
     m_content = scene()->itemsBoundingRect();
     if (m_followsContent &&
-        (!m_fitted.contains(m_content) || m_content.width() < kRefitBelow * m_fitted.width()))
+        (!m_fitted.contains(m_content) || m_content.width() < kRefitBelow * m_fitted.width() ||
+         m_content.height() < kRefitBelow * m_fitted.height()))
         zoomToFit();
     viewport()->update();
 }
 
 void LayoutView::addLayout(const ValidLayout& valid) {
-    double top = 0;
-    for (const Sheet& sheet : valid.layout().sheets) {
-        const auto box = bounds(sheet.shape.outer);
-        const Point shift{-box.min.x, top - box.min.y};
-        QPainterPath outline;
-        forEachRing(sheet.shape, [&](const Ring& ring) {
-            QPolygonF polygon;
-            for (const Point point : ring)
-                polygon << QPointF(point.x + shift.x, point.y + shift.y);
-            outline.addPolygon(polygon);
-            outline.closeSubpath();
-        });
-        scene()->addPath(outline, hairline(palette().text().color()), palette().base());
+    const std::vector<Sheet>& sheets = valid.layout().sheets;
+    Point cell;
+    for (const Sheet& sheet : sheets)
+        cell = {std::max(cell.x, bounds(sheet.shape.outer).width()),
+                std::max(cell.y, bounds(sheet.shape.outer).height())};
+    cell = cell + Point{1, 1} * (0.06 * std::min(cell.x, cell.y));
+    const auto zoomWith = [&](int columns) {
+        return std::min(width() / (columns * cell.x),
+                        height() / (std::ceil(double(sheets.size()) / columns) * cell.y));
+    };
+    int columns = 1;
+    for (int more = 2; more <= std::ssize(sheets); ++more)
+        columns = zoomWith(more) > zoomWith(columns) ? more : columns;
+    for (int index = 0; index < std::ssize(sheets); ++index) {
+        const Sheet& sheet = sheets[index];
+        const auto [row, column] = std::div(index, columns);
+        const Point shift = Point{column * cell.x, -row * cell.y} - bounds(sheet.shape.outer).min;
+        scene()->addPath(pathOf(sheet.shape, shift), hairline(palette().text().color()), palette().base());
+        for (const Zone& zone : valid.job().stock[sheet.stock].zones)
+            scene()
+                ->addPath(pathOf(zone.shape, shift), hairline(kZoneColour), QBrush(kZoneColour))
+                ->setToolTip(tr("Zone of quality %1").arg(zone.quality));
         for (Placement placement : sheet.placements) {
             placement.pose.position = placement.pose.position + shift;
             addPart(valid.job(), placement.part, placement.pose);
         }
-        top += 1.1 * box.height();
     }
 }
 

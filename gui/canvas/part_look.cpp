@@ -27,16 +27,32 @@ QPainterPath pathOf(const std::vector<Stroke>& strokes) {
     for (const Stroke& stroke : strokes) {
         const Contour& contour = stroke.contour;
         path.moveTo(contour.vertices.front().point.x, contour.vertices.front().point.y);
-        for (size_t i = 0; i < contour.pieceCount(); ++i) {
-            const auto [from, bulge] = contour.vertices[i];
-            const Point to = contour.endOfPiece(i);
-            if (isArc(from, to, bulge))
-                addArc(path, arcBetween(from, to, bulge));
+        for (const Stretch& piece : withArcsForCurves(contour, kCurveTolerance).pieces()) {
+            if (piece.isArc())
+                addArc(path, piece.arc());
             else
-                path.lineTo(to.x, to.y);
+                path.lineTo(piece.to.x, piece.to.y);
         }
         if (contour.closed)
             path.closeSubpath();
+    }
+    return path;
+}
+
+QPainterPath marksOf(const Drawing& drawing) {
+    constexpr int kFontPixels = 100;
+    QPainterPath path = pathOf(drawing.marks);
+    QFont font;
+    font.setPixelSize(kFontPixels);
+    const QFontMetricsF metrics(font);
+    for (const Lettering& line : drawing.texts) {
+        const QString text = QString::fromStdString(line.text);
+        QPainterPath letters;
+        letters.addText(-metrics.horizontalAdvance(text) * static_cast<int>(line.align) / 2, 0, font, text);
+        const Point along = turnOf(line.angle) * (line.height / metrics.capHeight());
+        const Point down = line.up() * (-1 / metrics.capHeight());
+        path.addPath(
+            QTransform(along.x, along.y, down.x, down.y, line.position.x, line.position.y).map(letters));
     }
     return path;
 }
@@ -55,7 +71,7 @@ std::vector<PartLook> looksOf(const Job& job) {
     for (const Part& part : job.parts) {
         const std::pair shape(area(part.shape), bounds(part.shape.outer).diagonal());
         const size_t number = numbers.try_emplace(shape, numbers.size()).first->second;
-        looks.push_back({pathOf(part.drawing.cuts), pathOf(part.drawing.marks), colourNumber(number)});
+        looks.push_back({pathOf(part.drawing.cuts), marksOf(part.drawing), colourNumber(number)});
     }
     return looks;
 }

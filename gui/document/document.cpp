@@ -5,10 +5,6 @@ namespace {
 
 constexpr double kFirstStripWidth = 1000;
 
-bool hasStrip(const Job& job) {
-    return job.stock.size() == 1 && job.stock.front().stripWidth;
-}
-
 } // namespace
 
 Document::Document()
@@ -44,13 +40,10 @@ void Document::accept(Reading reading, const JobOptions& options, LoadMode mode)
     if (mode == LoadMode::Add && !m_job->parts.empty()) {
         Reading both{*m_job, m_warnings};
         merge(both, std::move(reading));
-        reading = std::move(both);
+        reading = {std::move(both.job), std::move(both.warnings)};
     } else {
         m_layout.reset();
-        if (!hasStrip(reading.job)) {
-            if (!reading.job.stock.empty())
-                reading.warnings.push_back(
-                    tr("The file's stock is not a strip and is not used.").toStdString());
+        if (reading.job.stock.empty()) {
             // Drawings bring no stock, so what the user has set for them stays.
             const Job& before = *m_job;
             const bool sameUnits = before.units == reading.job.units;
@@ -61,6 +54,11 @@ void Document::accept(Reading reading, const JobOptions& options, LoadMode mode)
     }
     m_warnings = std::move(reading.warnings);
     m_job = std::make_shared<const Job>(std::move(reading.job));
+    if (reading.layout && !(m_layout = Validator(m_job).certify(*reading.layout)))
+        m_warnings.push_back(
+            tr("The stored layout does not fit these parts and rules; start again.").toStdString());
+    if (reading.settings)
+        setSettings(*reading.settings);
     emit jobChanged();
     emit layoutChanged();
 }

@@ -10,7 +10,7 @@
 
 namespace nestwright::gui {
 
-/// What the window edits: a job on a strip, the search's settings, and the last layout.
+/// What the window edits: a job, the search's settings, and the last layout.
 class Document : public QObject {
     Q_OBJECT
 

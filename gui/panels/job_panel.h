@@ -23,11 +23,11 @@ private:
     void chooseRotation(int index);
 
     Document& m_document;
-    QDoubleSpinBox* m_width;
     QDoubleSpinBox* m_spacing;
     QDoubleSpinBox* m_margin;
     QComboBox* m_rotation;
     QCheckBox* m_mirror;
+    QCheckBox* m_useHoles;
 };
 
 } // namespace nestwright::gui

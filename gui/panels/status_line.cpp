@@ -12,8 +12,7 @@ StatusLine::StatusLine() {
     setContentsMargins(0, 0, 8, 0);
 }
 
-void StatusLine::showSnapshot(const Snapshot& snapshot) {
-    const ValidLayout& best = snapshot.best;
+void StatusLine::showLayout(const ValidLayout& best, std::optional<double> seconds) {
     qsizetype placed = 0;
     for (const Sheet& sheet : best.layout().sheets)
         placed += std::ssize(sheet.placements);
@@ -21,13 +20,20 @@ void StatusLine::showSnapshot(const Snapshot& snapshot) {
     for (const Unplaced& unplaced : best.layout().unplaced)
         wanted += unplaced.count;
     const QString count =
-        placed == wanted ? tr("Parts <b>%1</b>").arg(placed)
-                         : tr("<font color='#d2503f'>Parts <b>%1 of %2</b></font>").arg(placed).arg(wanted);
-    setText(
-        QStringList{tr("Utilisation <b>%1%</b>").arg(QLocale().toString(100 * best.utilisation(), 'f', 2)),
-                    tr("Length <b>%1</b>").arg(lengthText(best.length(), best.job().units)), count,
-                    tr("Time <b>%1 s</b>").arg(QLocale().toString(snapshot.seconds, 'f', 1))}
-            .join("&emsp;&emsp;"));
+        isComplete(best.job(), best.layout())
+            ? tr("Parts <b>%1</b>").arg(placed)
+            : tr("<font color='#d2503f'>Parts <b>%1 of %2</b></font>").arg(placed).arg(wanted);
+    const QString stockUsed = best.job().stock.front().stripWidth
+                                  ? tr("Length <b>%1</b>").arg(lengthText(best.length(), best.job().units))
+                                  : tr("Sheets <b>%1</b>, the last used to <b>%2%</b>")
+                                        .arg(best.layout().sheets.size())
+                                        .arg(qRound(100 * usedShareOfLastSheet(best.job(), best.layout())));
+    QStringList figures{
+        tr("Utilisation <b>%1%</b>").arg(QLocale().toString(100 * best.utilisation(), 'f', 2)), stockUsed,
+        count};
+    if (seconds)
+        figures << tr("Time <b>%1 s</b>").arg(QLocale().toString(*seconds, 'f', 1));
+    setText(figures.join(QStringLiteral("&nbsp;").repeated(5)));
 }
 
 } // namespace nestwright::gui

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/search/solve.h"
+#include "core/model/validator.h"
 
 #include <QLabel>
 
@@ -12,7 +12,7 @@ class StatusLine : public QLabel {
 
 public:
     StatusLine();
-    void showSnapshot(const Snapshot& snapshot);
+    void showLayout(const ValidLayout& best, std::optional<double> seconds = std::nullopt);
 };
 
 } // namespace nestwright::gui

@@ -88,6 +88,27 @@ private slots:
         QCOMPARE(run("verify cases/exact-fit.txt"), 2);
     }
 
+    void aProjectIsExportedAndNestedAgain() {
+        QCOMPARE(run("nest cases/list.csv --width 300 --spacing 2 --steps 40 --seed 7 -o a.yaml -o a.dxf"),
+                 0);
+        QCOMPARE(run("export a.yaml -o b.json -o b.dxf --dxf-version R12 --labels"), 0);
+        VERIFY_CONTAINS(contentOf("b.dxf").toStdString(), "AC1009");
+        VERIFY_CONTAINS(contentOf("b.dxf").toStdString(), "NESTWRIGHT-LABELS");
+        QCOMPARE(run("verify b.json"), 0);
+        QCOMPARE(run("nest a.yaml --steps 8 -o a.yaml"), 0);
+        VERIFY_CONTAINS(contentOf("a.yaml").toStdString(), "seed: 7\n  steps: 8");
+
+        write("edited.yaml", contentOf("a.yaml").replace("spacing: 2", "spacing: 90"));
+        QCOMPARE(run("export edited.yaml -o c.dxf"), 1);
+        QVERIFY(!files().contains("c.dxf"));
+    }
+
+    void layerFlagsAreRepeatable() {
+        QCOMPARE(run("inspect --layer Outline=ignore --layer Engrave=ignore cases/styled.svg --json"), 0);
+        QCOMPARE(QJsonDocument::fromJson(m_out.c_str())["parts"].toArray().size(), 1);
+        QVERIFY(m_out.find("Engrave") == std::string::npos);
+    }
+
     void inspectTellsWhatWasRead() {
         QCOMPARE(run("inspect cases/inches.dxf --json"), 0);
         const QJsonObject reading = QJsonDocument::fromJson(QByteArray::fromStdString(m_out)).object();

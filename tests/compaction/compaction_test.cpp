@@ -40,7 +40,7 @@ private slots:
                 spot.position = {5, 5};
             Random random(1);
             Separator separator(tables, random);
-            separator.start(heap, 11);
+            QVERIFY(separator.start({heap, {problem.grounds[0].upTo(11)}}));
             QVERIFY(separator.overlap() > 0);
             for (int sweep = 0; sweep < 3000 && separator.overlap() > 0; ++sweep)
                 separator.sweep({});
@@ -52,17 +52,19 @@ private slots:
     void whatTheTablesCallApartPassesTheValidator() {
         int shortened = 0;
         QVERIFY(holds(60, [&](Random& random) -> std::string {
-            const auto job = shared(randomStripJob(random));
+            const auto job = shared(random.chance(0.5) ? randomStripJob(random) : randomSheetJob(random));
             const Problem problem(job);
             const DepthTables tables(problem);
             Compactor compactor(tables, random.next());
             compactor.adopt(shelved(problem));
-            const double first = compactor.bestLength();
+            const Score first = compactor.bestScore();
             for (int step = 0; step < 300; ++step)
                 compactor.step(step / 300.0);
-            shortened += int(compactor.bestLength() < first);
+            shortened += int(compactor.bestScore().beats(first));
             const std::vector<Fault> faults = Validator(job).faults(problem.layoutOf(compactor.best()));
-            return !faults.empty() ? faults.front().message : compactor.bestLength() > first ? "it grew" : "";
+            return !faults.empty()                      ? faults.front().message
+                   : first.beats(compactor.bestScore()) ? "it grew"
+                                                        : "";
         }));
         QVERIFY(shortened > 40);
     }

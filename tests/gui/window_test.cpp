@@ -116,8 +116,20 @@ private slots:
         const QTemporaryDir folder;
         clickAndChooseFile("export.dxf", folder.filePath("cut"));
         clickAndChooseFile("export.svg", folder.filePath("cut.svg"));
-        QCOMPARE(readInput(folder.filePath("cut.dxf").toStdString()).job.parts.size(), 9U);
+        QCOMPARE(totalsOf(readInput(folder.filePath("cut.dxf").toStdString()).job).parts, 9);
         QVERIFY(QFileInfo(folder.filePath("cut.svg")).size() > 1000);
+    }
+
+    void aProjectBringsItsLayoutAndSettings() {
+        open("tests/io/cases/project-version-1.yaml");
+        QCOMPARE(m_window->document().settings().seconds, 5.0);
+        QVERIFY(isEnabled("export.yaml"));
+        const QTemporaryDir folder;
+        find<QAction>("r12")->trigger();
+        clickAndChooseFile("export.dxf", folder.filePath("old.dxf"));
+        QFile file(folder.filePath("old.dxf"));
+        QVERIFY(file.open(QIODevice::ReadOnly));
+        VERIFY_CONTAINS(file.readAll().toStdString(), "AC1009");
     }
 
     void aLayoutForAnotherJobCannotBeExported() {

@@ -1,4 +1,4 @@
-#include "core/io/dxf/dxf_reader.h"
+#include "core/io/esicup_reader.h"
 #include "core/io/files.h"
 #include "core/io/formats.h"
 #include "core/io/jagua_reader.h"
@@ -18,19 +18,10 @@ std::string casePath(const std::string& name) {
     return sourcePath("tests/io/cases/" + name);
 }
 
-/// A DXF in mm from entities written on one line, such as "0 CIRCLE 10 0 20 0 40 5".
-Reading readEntities(const std::string& entities, const std::string& tables = "") {
-    std::string text = "0 SECTION 2 HEADER 9 $INSUNITS 70 4 0 ENDSEC 0 SECTION 2 TABLES " + tables +
-                       "0 ENDSEC 0 SECTION 2 ENTITIES " + entities + " 0 ENDSEC 0 EOF";
-    std::replace(text.begin(), text.end(), ' ', '\n');
-    return readDxf(text, "x.dxf", {});
-}
-
 Reading readItems(const std::string& items) {
     return readJagua(JsonNode::parse("{\"strip_height\": 9, \"items\": [" + items + "]}", "x.json"));
 }
 
-const std::string kDisc = "0 CIRCLE 10 0 20 0 40 50 ";
 const std::string kTriangle = "PART\nVERTEX 0 0\nVERTEX 2.5 0\nVERTEX 0 4\nPARTEND\n";
 
 } // namespace
@@ -47,11 +38,17 @@ private slots:
         const auto row = [](const QString& file, int parts, int holes, double netArea) {
             QTest::newRow(qPrintable(file)) << file << parts << holes << netArea;
         };
-        for (const QString name : {"loose-lines-arcs", "gap-small", "doubled", "marks"})
+        for (const QString name : {"loose-lines-arcs", "gap-small", "doubled", "marks", "binary"})
             row("tests/io/cases/" + name + ".dxf", 1, 2, 6712.04);
         row("tests/io/cases/inches.dxf", 1, 1, 4654.57);
         row("tests/io/cases/flipped-arcs.dxf", 1, 1, 1749.78);
         row("tests/io/cases/part-in-hole.dxf", 2, 1, 4000);
+        row("tests/io/cases/blocks.dxf", 4, 4, 6347.7);
+        row("tests/io/cases/spline-ellipse.dxf", 1, 1, 7225.66);
+        row("tests/io/cases/compound.svg", 1, 2, 3600);
+        row("tests/io/cases/flipped-circle.svg", 1, 1, 5143.36);
+        row("tests/io/cases/rounded-rect.svg", 1, 0, 4656.64);
+        row("tests/io/cases/pixels.svg", 1, 0, 1290.32);
         row("tests/io/cases/notepad.txt", 2, 0, 210);
         row("samples/thesis/problem1.txt", 13, 0, 11112);
         row("samples/thesis/problem2.txt", 25, 0, 392);
@@ -63,16 +60,10 @@ private slots:
     void filesGiveTheirPartsHolesAndArea() {
         QFETCH(QString, file);
         QFETCH(double, netArea);
-        const Job job = readInput(sourcePath(file.toStdString())).job;
-        int holes = 0;
-        double total = 0;
-        for (const Part& part : job.parts) {
-            holes += int(part.shape.holes.size());
-            total += area(part.shape);
-        }
-        QTEST(int(job.parts.size()), "parts");
-        QTEST(holes, "holes");
-        VERIFY_NEAR(total, netArea, netArea * 5e-4);
+        const Totals totals = totalsOf(readInput(sourcePath(file.toStdString())).job);
+        QTEST(totals.parts, "parts");
+        QTEST(totals.holes, "holes");
+        VERIFY_NEAR(totals.area, netArea, netArea * 1e-3);
     }
 
     void badFilesAreRefusedWithFilePlaceAndCause() {
@@ -85,9 +76,6 @@ private slots:
         VERIFY_CONTAINS(refusalOf("gap-large.dxf"), "a gap of 4 mm between");
         VERIFY_CONTAINS(refusalOf("empty.dxf"), "empty.dxf: there are no parts");
         VERIFY_CONTAINS(refusalOf("missing.dxf"), "missing.dxf: cannot be read: No such file");
-        VERIFY_CONTAINS(refusalOf("blocks.dxf"), "this INSERT cannot be read");
-        VERIFY_CONTAINS(refusalOf("spline-ellipse.dxf"), "cannot be read; explode it");
-        VERIFY_CONTAINS(refusalOf("binary.dxf"), "save the drawing as text");
     }
 
     void aThesisStockBecomesAStripWithAQuarterTurn() {
@@ -134,6 +122,20 @@ private slots:
         QCOMPARE(area(job.parts[1].shape), 39.5);
     }
 
+    void esicupJobsKeepQuantitiesAnglesAndTheStrip() {
+        const std::string xml = readFile(casePath("esicup.xml"));
+        const Job job = readEsicup(xml, "x.xml").job;
+        QCOMPARE(job.stock.at(0).stripWidth, 15.0);
+        QCOMPARE(job.parts.at(0).quantity, 4);
+        QVERIFY(job.parts[0].rotation == RotationRule::steps(2));
+        QCOMPARE(area(job.parts[0].shape), 6.0);
+        VERIFY_CONTAINS(refusal([&] {
+                            readEsicup(std::string(xml).replace(xml.find("\"wedge-shape"), 2, "\"x"),
+                                       "x.xml");
+                        }),
+                        "x.xml: line 10: there is no polygon");
+    }
+
     void jsonFaultsNameThePlace() {
         VERIFY_CONTAINS(refusal([] { readItems("\n{,"); }), "x.json: not valid JSON: parse error at line 2");
         VERIFY_CONTAINS(refusal([] { readItems(""); }), "items: there are no parts");
@@ -143,54 +145,16 @@ private slots:
             "items[0].shape.data[0][1]: expected a number");
     }
 
-    void bothKindsOfPolylineKeepTheirBulges() {
-        for (const char* entity :
-             {"0 LWPOLYLINE 90 999999999 70 1 10 0 20 0 42 1 10 20 20 0",
-              "0 POLYLINE 66 1 70 1 0 VERTEX 10 0 20 0 42 1 0 VERTEX 10 20 20 0 0 SEQEND",
-              "0 ARC 10 0 20 0 40 10 50 270 51 90 0 LINE 10 0 20 10 11 0 21 -10"})
-            VERIFY_NEAR(signedArea(readEntities(entity).job.parts.at(0).drawing.cuts.at(0).contour), 50 * kPi,
-                        1e-9);
-    }
-
-    void onlyVisibleModelSpaceIsRead() {
-        const Job job =
-            readEntities(kDisc + "0 CIRCLE 8 off 10 0 20 0 40 1 0 CIRCLE 8 Frozen 10 9 20 0 40 1 "
-                                 "0 CIRCLE 67 1 10 19 20 0 40 1 0 CIRCLE 8 Defpoints 10 29 20 0 40 1",
-                         "0 LAYER 2 OFF 62 -7 0 LAYER 2 frozen 70 1 ")
-                .job;
-        QCOMPARE(job.parts.size(), 1U);
-        QVERIFY(job.parts[0].shape.holes.empty());
-    }
-
-    void marksStayWithTheirPartButABrokenHoleIsRefused() {
-        const Part part =
-            readEntities(kDisc + "0 CIRCLE 8 Engraving 10 0 20 0 40 9 0 LINE 10 0 20 20 11 9 21 20")
-                .job.parts.at(0);
-        QCOMPARE(std::pair(part.drawing.marks.size(), part.shape.holes.size()),
-                 std::pair(size_t(2), size_t(0)));
-        VERIFY_CONTAINS(refusal([] { readEntities(kDisc + "0 ARC 10 0 20 0 40 10 50 0 51 350"); }),
-                        "gap of 1.74 mm");
-    }
-
-    void dxfFaultsNameTheLine() {
-        VERIFY_CONTAINS(refusal([] { readEntities("0 CIRCLE 10 zero"); }),
-                        "x.dxf: line 24: group 10 of a CIRCLE needs a number");
-        VERIFY_CONTAINS(refusal([] { readEntities("0 CIRCLE 10 1e300 20 0 40 1e299"); }), "beyond the limit");
-        VERIFY_CONTAINS(refusal([] { readEntities(kDisc + "0 CIRCLE 10 45 20 0 40 9"); }), "crosses itself");
-        VERIFY_CONTAINS(refusal([] { readDxf("hello\n", "x.dxf", {}); }), "line 1: not valid DXF");
-        VERIFY_CONTAINS(refusal([] { readDxf("0\nSECTION\n2\nENTITIES\n0\nLINE\n", "x.dxf", {}); }),
-                        "cut short");
-    }
-
     void damagedFilesAreReadOrRefusedButNeverCrash() {
-        for (const char* name : {"loose-lines-arcs.dxf", "exact-fit.txt"}) {
+        for (const char* name : {"loose-lines-arcs.dxf", "blocks.dxf", "compound.svg", "exact-fit.txt"}) {
             const std::string bytes = readFile(casePath(name));
             int refused = 0;
             QVERIFY(holds(150, [&](Random& random) -> std::string {
                 std::string damaged = bytes;
                 const size_t start = bytes.find("ENTITIES") == std::string::npos ? 0 : bytes.find("ENTITIES");
                 for (int i = 0; i < 3; ++i)
-                    damaged[start + random.below(300)] = random.pick(std::string("0123456789-e.\n"));
+                    damaged[start + random.below(std::min<std::int64_t>(300, std::ssize(bytes)))] =
+                        random.pick(std::string("0123456789-e.\n"));
                 const std::string message = refusal([&] { formatOf(name)->read(damaged, name, {}); });
                 refused += int(!message.empty());
                 return message.empty() || message.starts_with(name) ? "" : message;

@@ -1,8 +1,10 @@
+#include "core/io/colours.h"
 #include "core/io/dxf/dxf_writer.h"
 #include "core/io/files.h"
 #include "core/io/formats.h"
 #include "core/io/layout_json.h"
-#include "core/io/svg_writer.h"
+#include "core/io/project/project.h"
+#include "core/io/svg/svg_writer.h"
 #include "tests/support/fixtures.h"
 
 #include <QTemporaryDir>
@@ -28,7 +30,7 @@ ValidLayout awkwardLayout() {
     job.margin = 0.5;
     const Contour dome{{{{0, 0}, 0}, {{30, 0}, 0.4}, {{0, 20}, 0}}, true};
     Part& part =
-        job.parts.emplace_back(drawnPart("</title><script>&\"\xc3\xa4", {dome, reversed(circle({8, 7}, 3))}));
+        job.parts.emplace_back(partFrom("</title><script>&\"\xc3\xa4", {dome, reversed(circle({8, 7}, 3))}));
     part.drawing.cuts[0].layer = "a\n0\nEOF\n<\xc3\xa4";
     part.drawing.marks = {{{{{{2, 2}, 0}, {{20, 2}, 0}}, false}, "BEND"}};
     part.quantity = 3;
@@ -41,6 +43,31 @@ ValidLayout awkwardLayout() {
                          {0, job.stock[0].shape, {{0, {{10, 10}, 0, false}, false}}}},
                         {{0, 1, "no stock left"}}};
     return Validator(shared(job)).certify(layout).value();
+}
+
+/// Lines, arcs, a cubic curve, an ellipse, marks and text, in several colours, placed both ways up.
+ValidLayout curvedLayout() {
+    const Contour outline{
+        {{{0, 0}, 0}, {{60, 0}, 0.5}, {{60, 40}, 0, {{{40, 60}}, {{20, 20}}}}, {{0, 40}, 0}}, true};
+    Drawing drawing{{{outline, "CUT", paletteColour(1)},
+                     {circle({10, 10}, 4), "CUT", paletteColour(3)},
+                     {transformed(circle({}, 1), {{8, 2}, {-1, 4}, {40, 15}}), "Inner", {0x123456, 0}}},
+                    {{circle({20, 22}, 3), "CUT", paletteColour(1)}, {{{{{2, 30}}, {{12, 30}}}, false}, "7"}},
+                    {{"50%% \\P <b>&^J \xc3\xa4", {15, 3}, 2, 0, false, Lettering::Align::Left, "CUT"}}};
+    Job job{Units::Millimetres, {drawnPart("true", drawing)}, {Stock::strip(200)}, 2, 1};
+    job.parts[0].quantity = 2;
+    job.parts[0].mayMirror = true;
+    job.parts[0].priority = 3;
+    const Layout layout{
+        {sheetOf(job, 0, {{0, {{50, 5}, 20, false}, true}, {0, {{200, 120}, 33, true}, false}})}, {}};
+    return Validator(shared(job)).certify(layout).value();
+}
+
+double areaOf(const Drawing& drawing) {
+    double total = 0;
+    for (const Stroke& cut : drawing.cuts)
+        total += signedArea(cut.contour);
+    return total;
 }
 
 } // namespace
@@ -88,6 +115,112 @@ private slots:
                         signedArea(original.drawing.cuts[i].contour), 1e-9);
         QCOMPARE(part.drawing.cuts[0].layer, "a 0 EOF _\xc3\xa4");
         QCOMPARE(part.drawing.marks.at(0).layer, "BEND");
+    }
+
+    void everyKindOfExportReadsBackAsTheSameParts_data() {
+        QTest::addColumn<QString>("file");
+        QTest::addColumn<bool>("r12");
+        QTest::addColumn<bool>("blocks");
+        QTest::addColumn<bool>("arcs");
+        QTest::newRow("DXF") << "x.dxf" << false << false << false;
+        QTest::newRow("DXF blocks") << "x.dxf" << false << true << false;
+        QTest::newRow("DXF arcs") << "x.dxf" << false << false << true;
+        QTest::newRow("R12") << "x.dxf" << true << false << false;
+        QTest::newRow("R12 blocks") << "x.dxf" << true << true << false;
+        QTest::newRow("SVG") << "x.svg" << false << false << false;
+    }
+
+    void everyKindOfExportReadsBackAsTheSameParts() {
+        QFETCH(QString, file);
+        QFETCH(bool, r12);
+        QFETCH(bool, blocks);
+        QFETCH(bool, arcs);
+        const ValidLayout valid = curvedLayout();
+        const Drawing& original = valid.job().parts[0].drawing;
+        const Format& format = *formatOf(file.toStdString());
+        const std::string text = format.write(
+            valid, 0, {r12 ? std::optional(DxfVersion::R12) : std::nullopt, blocks, arcs, true, true});
+        const Job job = format.read(text, "x", {}).job;
+        QCOMPARE(job.parts.size(), 2U);
+        QVERIFY(job.parts[0].drawing.texts.at(0).mirrored != job.parts[1].drawing.texts.at(0).mirrored);
+        for (const Part& part : job.parts) {
+            const Drawing& drawing = part.drawing;
+            VERIFY_NEAR(areaOf(drawing), areaOf(original), r12 || arcs || file == "x.svg" ? 0.2 : 1e-6);
+            QCOMPARE(drawing.cuts.size(), 3U);
+            QCOMPARE(drawing.marks.size(), 2U);
+            QCOMPARE(drawing.marks[0].layer, "CUT-MARK");
+            QCOMPARE(drawing.marks[1].layer, "7");
+            QCOMPARE(drawing.texts.at(0).text, original.texts[0].text);
+            VERIFY_NEAR(drawing.texts[0].height, 2, 1e-9);
+            QCOMPARE(drawing.cuts[0].colour.rgb, 0xff0000);
+            QCOMPARE(drawing.cuts[1].colour.rgb == 0x123456, !r12);
+            QVERIFY(drawing.cuts[2].contour.isCircle());
+            const std::vector<Stretch> pieces = drawing.cuts[0].contour.pieces();
+            QCOMPARE(std::any_of(pieces.begin(), pieces.end(),
+                                 [](const Stretch& piece) { return piece.isCurve(); }),
+                     !r12 && !arcs);
+        }
+    }
+
+    void aProjectHoldsPartsStockSettingsAndLayout() {
+        Settings settings;
+        settings.engine = Engine::Thesis;
+        settings.seconds = 2.5;
+        for (const ValidLayout& valid : {awkwardLayout(), curvedLayout()}) {
+            const std::string text = projectYaml(valid, settings);
+            const Reading reading = readProject(text, "x.yaml");
+            QVERIFY(reading.settings == settings);
+            QVERIFY(reading.job.stock == valid.job().stock);
+            QCOMPARE(reading.job.parts.at(0).name, valid.job().parts[0].name);
+            QVERIFY(reading.job.parts[0].rotation == valid.job().parts[0].rotation);
+            QVERIFY(reading.job.parts[0].drawing.cuts[0].contour ==
+                    valid.job().parts[0].drawing.cuts[0].contour);
+            QVERIFY(reading.job.parts[0].drawing.texts == valid.job().parts[0].drawing.texts);
+            QCOMPARE(
+                projectYaml(Validator(shared(reading.job)).certify(reading.layout.value()).value(), settings),
+                text);
+        }
+    }
+
+    void aVersion1ProjectOpens() {
+        const Reading reading = readInput(sourcePath("tests/io/cases/project-version-1.yaml"));
+        const Totals totals = totalsOf(reading.job);
+        QCOMPARE(std::tuple(totals.parts, totals.holes, totals.marks), std::tuple(3, 2, 4));
+        QCOMPARE(reading.settings.value().seconds, 5.0);
+        VERIFY_NEAR(Validator(shared(reading.job)).certify(reading.layout.value()).value().length(), 112,
+                    1e-9);
+    }
+
+    void mistakesInAProjectNameThePlace() {
+        const auto refusalOf = [](const std::string& rest) {
+            return refusal([&] { readProject("format: nestwright-project\nunits: mm\n" + rest, "x.yaml"); });
+        };
+        VERIFY_CONTAINS(refusalOf("version: 2"), "needs a newer Nestwright");
+        VERIFY_CONTAINS(refusalOf("version: 1\nparts: [{quantiy: 2}]"),
+                        "x.yaml: parts[0]: there is no key \"quantiy\"");
+        VERIFY_CONTAINS(refusalOf("version: 1\nspacing: 1,5"), "spacing: expected a number");
+        VERIFY_CONTAINS(refusalOf("version: 1\nversion: 1"), "line 4: \"version\" is given twice");
+        VERIFY_CONTAINS(refusalOf("version: 1\nparts: &a [*a]"), "nested or repeated too often");
+    }
+
+    void numbersDoNotDependOnTheLocale() {
+        struct Commas : std::numpunct<char> {
+            char do_decimal_point() const override { return ','; }
+            char do_thousands_sep() const override { return '.'; }
+            std::string do_grouping() const override { return "\3"; }
+        };
+        const auto everything = [] {
+            std::string text;
+            for (const char* file : {"x.dxf", "x.svg", "x.yaml", "x.json"}) {
+                const std::string written = formatOf(file)->write(curvedLayout(), 0, {});
+                text += written + readingJson(formatOf(file)->read(written, file, {}));
+            }
+            return text;
+        };
+        const std::string expected = everything();
+        const std::locale before = std::locale::global({std::locale::classic(), new Commas});
+        const auto restore = qScopeGuard([&] { std::locale::global(before); });
+        QCOMPARE(everything(), expected);
     }
 
     void namesStayTextInSvg() {

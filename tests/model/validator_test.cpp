@@ -26,7 +26,7 @@ Kinds faultsOf(const Job& job, const Layout& layout) {
 Kinds faultsOn(const Job& job, const std::vector<Placement>& placements) {
     const Stock& stock = job.stock.front();
     return faultsOf(
-        job, {{stock.stripWidth ? stripSheet(job, 0, placements) : Sheet{0, stock.shape, placements}}, {}});
+        job, {{stock.stripWidth ? sheetOf(job, 0, placements) : Sheet{0, stock.shape, placements}}, {}});
 }
 
 } // namespace
@@ -111,10 +111,9 @@ private slots:
 
     void onlyValidLayoutsAreCertified() {
         const auto job = shared(stripJob({box(10, 10)}, 20, 2));
-        QCOMPARE(
-            Validator(job).certify({{stripSheet(*job, 0, {at(0, 0, 0), at(0, 10, 0)})}, {}})->utilisation(),
-            0.5);
-        QVERIFY(!Validator(job).certify({{stripSheet(*job, 0, {at(0, 0, 0), at(0, 9, 0)})}, {}}));
+        QCOMPARE(Validator(job).certify({{sheetOf(*job, 0, {at(0, 0, 0), at(0, 10, 0)})}, {}})->utilisation(),
+                 0.5);
+        QVERIFY(!Validator(job).certify({{sheetOf(*job, 0, {at(0, 0, 0), at(0, 9, 0)})}, {}}));
     }
 
     void badShapesAndJobsAreRefused() {

@@ -95,7 +95,7 @@ private slots:
         const Contour cradle{
             {{{0, 0}, 0}, {{40, 0}, 0}, {{40, 1}, -1}, {{40, 61}, 0}, {{40, 62}, 0}, {{0, 62}, 0}}, true};
         Job job = stripJob({}, 62);
-        job.parts = {drawnPart("cradle", {cradle}), drawnPart("disc", {circle({}, 28.5)})};
+        job.parts = {partFrom("cradle", {cradle}), partFrom("disc", {circle({}, 28.5)})};
         job.parts[0].rotation = RotationRule::steps(1);
         Bench bench(job);
         QCOMPARE(bench.features[1].curves.size(), 2U);
@@ -106,7 +106,7 @@ private slots:
     void manyVerticesGiveFewFeatures() {
         Job job = stripJob({}, 1000);
         job.parts = {
-            drawnPart("link", {{{{{0, 0}, 0}, {{300, 0}, 1}, {{300, 200}, 0}, {{0, 200}, 1}}, true}})};
+            partFrom("link", {{{{{0, 0}, 0}, {{300, 0}, 1}, {{300, 200}, 0}, {{0, 200}, 1}}, true}})};
         QVERIFY(job.parts[0].shape.outer.size() > 200);
         Settings settings;
         settings.features = 4;

@@ -143,7 +143,7 @@ private slots:
 
     void aPartAsWideAsTheStripFitsWhateverTheSpacing() {
         Job job = stripJob({}, 104);
-        job.parts = {drawnPart("disc", {circle({}, 50)})};
+        job.parts = {partFrom("disc", {circle({}, 50)})};
         job.parts[0].quantity = 3;
         job.margin = 2;
         job.spacing = 7;
@@ -159,8 +159,8 @@ private slots:
 
     void smallPartsGoIntoHoles() {
         Job job = stripJob({}, 100);
-        job.parts = {drawnPart("ring", {circle({}, 50), reversed(circle({}, 40))}),
-                     drawnPart("disc", {circle({}, 35)})};
+        job.parts = {partFrom("ring", {circle({}, 50), reversed(circle({}, 40))}),
+                     partFrom("disc", {circle({}, 35)})};
         job.spacing = 2;
         VERIFY_NEAR(solve(shared(job), limitedTo(2000)).best.length(), 100, 0.1);
     }

@@ -32,14 +32,27 @@ Polygon randomSkyline(Random& random) {
     return normalised(skyline);
 }
 
-Part drawnPart(const std::string& name, const std::vector<Contour>& contours) {
-    Polygon shape{flattened(contours.front()), {}};
-    for (size_t i = 1; i < contours.size(); ++i)
-        shape.holes.push_back(flattened(contours[i]));
-    Part part = polygonPart(name, shape);
-    for (size_t i = 0; i < contours.size(); ++i)
-        part.drawing.cuts[i].contour = contours[i];
-    return part;
+Part partFrom(const std::string& name, const std::vector<Contour>& contours) {
+    Drawing drawing;
+    for (const Contour& contour : contours)
+        drawing.cuts.push_back({contour, {}});
+    return drawnPart(name, drawing);
+}
+
+Totals totalsOf(const Job& job) {
+    Totals totals;
+    for (const Part& part : job.parts) {
+        totals.parts += part.quantity;
+        totals.holes += part.quantity * int(part.shape.holes.size());
+        totals.marks += part.quantity * int(part.drawing.marks.size() + part.drawing.texts.size());
+        totals.area += part.quantity * area(part.shape);
+    }
+    return totals;
+}
+
+bool mentions(const std::vector<std::string>& warnings, const std::string& text) {
+    return std::any_of(warnings.begin(), warnings.end(),
+                       [&](const std::string& warning) { return warning.find(text) != std::string::npos; });
 }
 
 Job stripJob(const std::vector<Polygon>& shapes, double width, int quantity, const RotationRule& rotation) {
@@ -72,6 +85,33 @@ Job randomStripJob(Random& random) {
         part.quantity = 1 + random.below(5);
         part.rotation = RotationRule::steps(random.below(4) + int(stepped));
         part.mayMirror = random.chance(0.3);
+    }
+    return job;
+}
+
+Job randomSheetJob(Random& random) {
+    Job job = randomStripJob(random);
+    const double side = 1.5 * job.stock.front().stripWidth.value();
+    job.stock.clear();
+    for (int kinds = 1 + random.below(3); kinds > 0; --kinds) {
+        Stock stock = random.chance(0.4) ? Stock::sheet(box(side * random.between(0.7, 2), side))
+                                         : Stock::sheet(randomStar(random, 2 * side));
+        for (int zones = random.below(3); zones > 0; --zones)
+            stock.zones.push_back({Transform({{random.between(0, side), random.between(0, side)}, 0, false})(
+                                       randomStar(random, side / 4)),
+                                   random.below(3)});
+        if (random.chance(0.5))
+            stock.count = 1 + random.below(2);
+        stock.cost = random.below(3);
+        job.stock.push_back(stock);
+    }
+    job.stock.push_back(Stock::sheet(box(side, side), 1));
+    job.useHoles = random.chance(0.7);
+    for (Part& part : job.parts) {
+        part.priority = random.below(2);
+        part.filler = random.chance(0.2);
+        if (random.chance(0.5))
+            part.minQuality = random.below(3);
     }
     return job;
 }

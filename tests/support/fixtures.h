@@ -13,13 +13,27 @@ Polygon box(double width, double height, Point corner = {});
 Polygon randomStar(Random& random, double radius);
 /// A few columns of whole-number heights: shapes with many exact fits and edges in line.
 Polygon randomSkyline(Random& random);
-/// A part from closed contours, the outline first, each with the material on its left.
-Part drawnPart(const std::string& name, const std::vector<Contour>& contours);
+/// A part from closed contours, the outline first.
+Part partFrom(const std::string& name, const std::vector<Contour>& contours);
 Job stripJob(const std::vector<Polygon>& shapes, double width, int quantity = 1,
              const RotationRule& rotation = {});
 /// Random shapes, rules, spacing and margin, at any scale. Every part fits.
 Job randomStripJob(Random& random);
+/// The same on random sheets, some irregular, with zones, priorities and fillers. Some part fits.
+Job randomSheetJob(Random& random);
 std::shared_ptr<const Job> shared(Job job);
+
+/// Counting every copy.
+struct Totals {
+    int parts = 0;
+    int holes = 0;
+    int marks = 0;
+    double area = 0;
+};
+
+Totals totalsOf(const Job& job);
+/// Whether there is a warning with this text in it.
+bool mentions(const std::vector<std::string>& warnings, const std::string& text);
 
 /// A path in the checkout.
 std::string sourcePath(const std::string& relative);

@@ -1,214 +1,299 @@
 #include "core/io/drawing/assemble.h"
 
+#include "core/io/drawing/identical.h"
+#include "core/io/drawing/marks.h"
+#include "core/io/drawing/open_outlines.h"
+#include "core/io/drawing/tidy.h"
+#include "core/io/drawing/tracing.h"
 #include "core/io/text.h"
 
 #include <fmt/format.h>
 
 #include <filesystem>
-#include <numeric>
+#include <set>
 
 namespace nestwright {
 namespace {
 
-/// An open stroke on a part is a broken hole, not a mark, if its ends are nearer than this share of its
-/// length.
-constexpr double kNearlyClosed = 0.25;
+using Loop = Loops::Loop;
 
-struct Loop {
-    /// Counter-clockwise.
-    DrawnStroke drawn;
-    Ring ring;
-    Box box;
-    double area = 0;
-    bool isHole = false;
-    int parent = -1;
-    std::vector<int> holes;
-    std::vector<Stroke> marks;
-};
+template <typename Item>
+void moveInto(std::vector<Item>& all, std::vector<Item> more) {
+    std::move(more.begin(), more.end(), std::back_inserter(all));
+}
 
-double lengthOf(const Ring& path) {
-    double length = 0;
-    for (size_t i = 1; i < path.size(); ++i)
-        length += distance(path[i - 1], path[i]);
-    return length;
+bool isRectangle(const Loop& loop) {
+    return loop.area > 0.999 * loop.ring.box().width() * loop.ring.box().height();
+}
+
+bool namesASheet(const std::string& layer) {
+    static const std::set<std::string_view> kWords{"SHEET",    "SHEETS", "STOCK", "BORDER", "FRAME",
+                                                   "MATERIAL", "BED",    "PAGE",  "BIN"};
+    const std::string upper = upperCased(layer);
+    const std::vector<std::string_view> all = words(upper, " _-.0123456789");
+    return std::any_of(all.begin(), all.end(), [](std::string_view word) { return kWords.contains(word); });
 }
 
 class Assembler {
 public:
-    Assembler(std::string file, double gap) : m_file(std::move(file)), m_gap(gap) {}
+    Assembler(const Sketch& sketch, const DrawingOptions& options, bool inOrder)
+        : m_sketch(sketch), m_options(options), m_inOrder(inOrder), m_tally(sketch.tally) {}
 
-    Reading run(const std::vector<DrawnStroke>& strokes) && {
-        std::vector<DrawnStroke> cuts;
-        std::vector<DrawnStroke> marks;
-        for (const DrawnStroke& drawn : strokes)
-            if (const LayerRole role = roleOfLayer(drawn.stroke.layer); role != LayerRole::Ignore)
-                (role == LayerRole::Cut ? cuts : marks).push_back(drawn);
-        for (DrawnStroke& chain : chained(cuts, m_gap)) {
-            if (chain.stroke.contour.closed)
-                addLoop(std::move(chain));
-            else
-                m_open.push_back(std::move(chain));
-        }
-        nestLoops();
-        for (const DrawnStroke& open : m_open)
-            keepOpenStroke(open);
-        if (m_loops.empty())
-            throw InputError({m_file, {}}, strokes.empty()
-                                               ? "there are no parts: the drawing has no lines, arcs, "
-                                                 "circles or polylines"
-                                               : "there are no parts: no closed outline is on a cut layer");
-        for (const DrawnStroke& mark : marks)
-            if (!attach(mark.stroke))
-                warn(mark.line, fmt::format("skipped a mark on layer {} that lies on no part",
-                                            excerpt(mark.stroke.layer)));
-        makeParts();
-        return std::move(m_reading);
+    Reading run(const std::string& name) && {
+        Tracing solid = traced(strokesAs(Role::Cut), m_options.gap, m_inOrder);
+        m_rest = std::move(solid.rest);
+        m_loops.emplace(std::move(solid.loops), m_options.gap);
+        if (!m_options.asStock)
+            dropSheets();
+        for (const Role role : {Role::Filled, Role::Dashed})
+            addFaintStrokes(role);
+        std::erase_if(m_rest, [&](const DrawnStroke& drawn) {
+            return lengthOf(drawn.stroke.contour) <= std::min(m_options.gap, 0.1) ||
+                   liesAlong(drawn.stroke, *m_loops);
+        });
+        refuseOpenOutlines(m_rest, *m_loops, m_sketch.places, m_options.gap);
+        if (m_loops->all().empty())
+            throw InputError({m_sketch.places.file, {}}, whyNoParts());
+        startDrawings();
+        addMarks();
+        Reading reading;
+        reading.job.units = Units::Millimetres;
+        reading.job.parts = makeParts(name);
+        reading.warnings = m_tally.warnings();
+        return reading;
     }
 
 private:
-    Source at(int line) const { return {m_file, fmt::format("line {}", line)}; }
-    void warn(int line, const std::string& text) { m_reading.warnings.push_back(at(line).describe(text)); }
-
-    void addLoop(DrawnStroke drawn) {
-        Contour& contour = drawn.stroke.contour;
-        if (signedArea(contour) < 0)
-            contour = reversed(contour);
-        Loop& loop = m_loops.emplace_back();
-        loop.ring = flattened(contour);
-        loop.box = bounds(loop.ring);
-        loop.area = signedArea(contour);
-        loop.drawn = std::move(drawn);
+    std::vector<const DrawnStroke*> strokesAs(Role role) const {
+        std::vector<const DrawnStroke*> strokes;
+        for (const DrawnStroke& drawn : m_sketch.strokes)
+            if (drawn.role == role)
+                strokes.push_back(&drawn);
+        return strokes;
     }
 
-    /// The smallest loop round the point among the `count` largest; -1 if there is none.
-    int loopAround(Point point, size_t count) const {
-        while (count-- > 0)
-            if (const Loop& loop = m_loops[m_largestFirst[count]];
-                loop.box.contains(point) && contains(loop.ring, point))
-                return m_largestFirst[count];
-        return -1;
+    std::string whyNoParts() const {
+        const std::vector<const DrawnStroke*> marks = strokesAs(Role::Mark);
+        if (!marks.empty())
+            return fmt::format("there are no parts: nothing that is cut has a closed outline; to cut what "
+                               "is{}, use --layer NAME=cut",
+                               marks.front()->stroke.layer.empty() ? " marked"
+                                                                   : onLayer(marks.front()->stroke.layer));
+        const std::vector<std::string> warnings = m_tally.warnings();
+        return fmt::format("there are no parts: the drawing has no closed outline that is visible{}{}",
+                           warnings.empty() ? "" : "; ",
+                           warnings.empty() ? "" : warnings.front().substr(m_sketch.places.file.size() + 2));
     }
 
-    void nestLoops() {
-        m_largestFirst.resize(m_loops.size());
-        std::iota(m_largestFirst.begin(), m_largestFirst.end(), 0);
-        std::stable_sort(m_largestFirst.begin(), m_largestFirst.end(),
-                         [&](int a, int b) { return m_loops[a].area > m_loops[b].area; });
-        for (size_t rank = 0; rank < m_loops.size(); ++rank) {
-            Loop& loop = m_loops[m_largestFirst[rank]];
-            loop.parent = loopAround(innerPoint({loop.ring, {}}), rank);
-            loop.isHole = loop.parent >= 0 && !m_loops[loop.parent].isHole;
-            if (loop.isHole)
-                m_loops[loop.parent].holes.push_back(m_largestFirst[rank]);
-        }
+    template <typename Keep>
+    void rebuildLoops(Keep keep, std::vector<DrawnStroke> more) {
+        for (const Loop& loop : m_loops->all())
+            if (keep(loop))
+                more.push_back(loop.drawn);
+        m_loops.emplace(std::move(more), m_options.gap);
     }
 
-    /// Gives the mark to the part under it, if there is one.
-    bool attach(const Stroke& mark) {
-        const Ring path = flattened(mark.contour);
-        if (path.size() < 2)
-            return true;
-        const size_t middle = (path.size() - 1) / 2;
-        const int loop = loopAround((path[middle] + path[middle + 1]) * 0.5, m_loops.size());
-        if (loop >= 0)
-            m_loops[m_loops[loop].isHole ? m_loops[loop].parent : loop].marks.push_back(mark);
-        return loop >= 0;
-    }
-
-    void keepOpenStroke(const DrawnStroke& open) {
-        const Ring path = flattened(open.stroke.contour);
-        if (lengthOf(path) <= m_gap)
-            return;
-        const auto [end, other] = narrowestGap(open);
-        if (distance(end, other) > kNearlyClosed * lengthOf(path) && attach(open.stroke))
-            return warn(open.line, fmt::format("kept the open line from ({:g}, {:g}) as a mark on its part",
-                                               path[0].x, path[0].y));
-        const double width = distance(end, other);
-        throw InputError(
-            at(open.line),
-            fmt::format("an outline is open: there is a gap of {:.3g} mm between ({:g}, {:g}) and ({:g}, "
-                        "{:g}); close it in the drawing, or join it with --gap {:.3g}",
-                        width, end.x, end.y, other.x, other.y, width * 1.02));
-    }
-
-    /// From an end of the stroke to the nearest other free end.
-    Segment narrowestGap(const DrawnStroke& open) const {
-        const std::vector<Contour::Vertex>& own = open.stroke.contour.vertices;
-        Segment gap{own.back().point, own.front().point};
-        for (const DrawnStroke& other : m_open) {
-            if (&other == &open)
+    /// A rectangle round a finished nest would turn its parts into holes.
+    void dropSheets() {
+        const std::vector<Loop>& all = m_loops->all();
+        std::set<const Loop*> sheets;
+        for (const Loop& loop : all) {
+            if (loop.parent >= 0 || loop.children.empty() || !isRectangle(loop) ||
+                m_options.roles.of(loop.drawn.stroke.layer, loop.drawn.stroke.colour))
                 continue;
-            const std::vector<Contour::Vertex>& theirs = other.stroke.contour.vertices;
-            for (const Point from : {own.front().point, own.back().point})
-                for (const Point to : {theirs.front().point, theirs.back().point})
-                    if (distance(from, to) < distance(gap.from, gap.to))
-                        gap = {from, to};
+            const std::string& layer = loop.drawn.stroke.layer;
+            bool nested = false;
+            bool ownLayer = true;
+            double covered = 0;
+            for (const int child : loop.children) {
+                nested = nested || !all[child].children.empty();
+                ownLayer = ownLayer && all[child].drawn.stroke.layer != layer;
+                covered += all[child].area;
+            }
+            const int signs = int(namesASheet(layer)) + int(nested) + int(covered > 0.25 * loop.area);
+            if (ownLayer && signs >= 2 && (namesASheet(layer) || loop.children.size() > 1)) {
+                sheets.insert(&loop);
+                m_tally.add(loop.drawn.line, fmt::format("the rectangle{} is taken as a sheet and is not "
+                                                         "cut; if it is a part, use --layer NAME=cut",
+                                                         onLayer(layer)));
+            } else if (nested && (ownLayer || loop.children.size() > 1)) {
+                m_tally.add(
+                    loop.drawn.line,
+                    fmt::format(
+                        "the rectangle{} is read as a part with holes; if it is a sheet or a border, {}",
+                        onLayer(layer), ownLayer ? "use --layer NAME=ignore" : "delete it"));
+            }
         }
-        return gap;
+        if (!sheets.empty())
+            rebuildLoops([&](const Loop& loop) { return !sheets.contains(&loop); }, {});
     }
 
-    Part partOf(const Loop& outline, std::string name) const {
-        Part part;
-        part.name = std::move(name);
-        part.source = at(outline.drawn.line);
-        part.shape.outer = outline.ring;
-        part.drawing = {{outline.drawn.stroke}, outline.marks};
-        for (const int index : outline.holes) {
-            const Stroke& hole = m_loops[index].drawn.stroke;
-            part.drawing.cuts.push_back({reversed(hole.contour), hole.layer});
-            part.shape.holes.push_back(flattened(part.drawing.cuts.back().contour));
+    void addFaintStrokes(Role role) {
+        const bool alone = m_loops->all().empty();
+        std::vector<const DrawnStroke*> offParts;
+        for (const DrawnStroke* drawn : strokesAs(role)) {
+            if (!alone && liesAlong(drawn->stroke, *m_loops))
+                continue;
+            if (outlineUnder(drawn->stroke, *m_loops) < 0) {
+                offParts.push_back(drawn);
+                continue;
+            }
+            m_marks.push_back(drawn);
+            m_tally.add(drawn->line,
+                        fmt::format("{}{} is kept as a mark; --layer or --colour can make it a cut",
+                                    role == Role::Dashed ? "a dashed line" : "a filled shape without a line",
+                                    onLayer(drawn->stroke.layer)));
         }
-        // Checked where it was drawn, so that a message gives the drawing's coordinates.
-        part.shape = normalised(std::move(part.shape));
-        checkShape(part.shape, fmt::format("part \"{}\"", part.name), part.source);
-
-        const Transform toOrigin({-outline.box.min, 0, false});
-        part.shape = normalised(toOrigin(std::move(part.shape)));
-        for (std::vector<Stroke>* strokes : {&part.drawing.cuts, &part.drawing.marks})
-            for (Stroke& stroke : *strokes)
-                stroke.contour = transformed(std::move(stroke.contour), toOrigin);
-        return part;
+        Tracing faint = traced(offParts, m_options.gap, m_inOrder);
+        std::erase_if(faint.loops, [&](const DrawnStroke& drawn) {
+            const bool isFrame =
+                role == Role::Dashed && m_loops->anyInside(IndexedRing(flattened(drawn.stroke.contour)));
+            if (isFrame)
+                m_tally.add(drawn.line, "skipped a dashed frame" + onLayer(drawn.stroke.layer));
+            return isFrame;
+        });
+        if (!faint.loops.empty())
+            rebuildLoops([](const Loop&) { return true; }, std::move(faint.loops));
+        if (alone)
+            return moveInto(m_rest, std::move(faint.rest));
+        for (const DrawnStroke& drawn : faint.rest)
+            m_tally.add(drawn.line, fmt::format("skipped an open line{} that lies on no part",
+                                                onLayer(drawn.stroke.layer)));
     }
 
-    void makeParts() {
-        const std::string stem = printable(std::filesystem::path(m_file).stem().string());
-        const auto outlines =
-            std::count_if(m_loops.begin(), m_loops.end(), [](const Loop& loop) { return !loop.isHole; });
-        std::vector<Part>& parts = m_reading.job.parts;
-        for (const Loop& loop : m_loops)
-            if (!loop.isHole)
-                parts.push_back(
-                    partOf(loop, outlines == 1 ? stem : fmt::format("{} {}", stem, parts.size() + 1)));
-        m_reading.job.units = Units::Millimetres;
+    void startDrawings() {
+        const std::vector<Loop>& all = m_loops->all();
+        m_drawings.resize(all.size());
+        for (int index = 0; index < std::ssize(all); ++index) {
+            if (all[index].isHole)
+                continue;
+            std::vector<int> holes = all[index].children;
+            std::stable_sort(holes.begin(), holes.end(),
+                             [&](int a, int b) { return all[a].drawn.line < all[b].drawn.line; });
+            m_drawings[index].cuts = {all[index].drawn.stroke};
+            for (const int hole : holes)
+                m_drawings[index].cuts.push_back(all[hole].drawn.stroke);
+            if (const std::optional<Point> at = m_loops->findOverlap(index))
+                m_tally.add(all[index].drawn.line,
+                            fmt::format("outlines{} overlap and are read as separate parts",
+                                        onLayer(all[index].drawn.stroke.layer)));
+        }
     }
 
-    std::string m_file;
-    double m_gap;
-    std::vector<Loop> m_loops;
-    std::vector<int> m_largestFirst;
-    std::vector<DrawnStroke> m_open;
-    Reading m_reading;
+    bool attach(const DrawnStroke& mark) {
+        int outline = outlineUnder(mark.stroke, *m_loops);
+        if (outline < 0 && liesAlong(mark.stroke, *m_loops))
+            outline = m_loops->passing(mark.stroke.contour.vertices.front().point);
+        if (outline < 0 || m_loops->all()[outline].isHole) {
+            m_tally.add(mark.line,
+                        fmt::format("skipped a line{} that lies on no part", onLayer(mark.stroke.layer)));
+            return false;
+        }
+        moveInto(m_drawings[outline].marks, m_options.asStock
+                                                ? std::vector{mark.stroke}
+                                                : clipped(mark.stroke, m_loops->all()[outline].ring));
+        return true;
+    }
+
+    void addMarks() {
+        moveInto(m_marks, strokesAs(Role::Mark));
+        std::set<std::pair<std::vector<long long>, std::string>> seen;
+        for (const DrawnStroke* mark : m_marks) {
+            std::vector<long long> key;
+            for (const Stretch& piece : mark->stroke.contour.pieces())
+                for (const Point point : {piece.from, piece.at(0.5), piece.to})
+                    key.push_back(std::llround(dot(point, {kPi, 1}) / kSamePoint));
+            std::sort(key.begin(), key.end());
+            if (seen.emplace(std::move(key), mark->stroke.layer).second)
+                attach(*mark);
+        }
+        for (const DrawnStroke& drawn : m_rest)
+            if (attach(drawn))
+                m_tally.add(drawn.line,
+                            fmt::format("a line{} that bounds nothing is kept as a mark on its part",
+                                        onLayer(drawn.stroke.layer)));
+        for (const auto& [text, line] : m_sketch.texts) {
+            if (const int outline = outlineUnder(text, *m_loops); outline >= 0)
+                m_drawings[outline].texts.push_back(text);
+            else
+                m_tally.add(line, "skipped text that lies on no part");
+        }
+    }
+
+    std::vector<Part> makeParts(const std::string& name) {
+        const std::vector<Loop>& all = m_loops->all();
+        std::vector<int> outlines;
+        for (int index = 0; index < std::ssize(all); ++index)
+            if (!all[index].isHole)
+                outlines.push_back(index);
+        std::stable_sort(outlines.begin(), outlines.end(),
+                         [&](int a, int b) { return all[a].drawn.line < all[b].drawn.line; });
+        std::vector<Drawing> atOrigin;
+        atOrigin.reserve(outlines.size());
+        for (const int index : outlines)
+            atOrigin.push_back(transformed(
+                m_drawings[index], Affine::moving(m_options.asStock ? Point() : -all[index].ring.box().min)));
+        const std::vector<int> firsts = firstIdentical(atOrigin);
+        std::map<int, int> quantities;
+        for (const int first : firsts)
+            ++quantities[first];
+
+        std::vector<Part> parts;
+        for (const auto& [first, quantity] : quantities) {
+            const std::string own =
+                quantities.size() == 1 ? name : fmt::format("{} {}", name, parts.size() + 1);
+            const Source source = m_sketch.places.at(all[outlines[first]].drawn.line);
+            try {
+                parts.push_back(drawnPart(own, std::move(atOrigin[first]), source));
+            } catch (const InputError&) {
+                // Where it was drawn, the fault is told in the drawing's coordinates.
+                drawnPart(own, m_drawings[outlines[first]], source);
+                throw;
+            }
+            parts.back().quantity = quantity;
+        }
+        return parts;
+    }
+
+    const Sketch& m_sketch;
+    const DrawingOptions& m_options;
+    bool m_inOrder;
+    Tally m_tally;
+    std::optional<Loops> m_loops;
+    std::vector<DrawnStroke> m_rest;
+    std::vector<const DrawnStroke*> m_marks;
+    /// By loop; a hole's stays empty.
+    std::vector<Drawing> m_drawings;
 };
 
 } // namespace
 
-LayerRole roleOfLayer(std::string_view name) {
-    const std::string upper = upperCased(name);
-    const auto hasWordFrom = [&](std::initializer_list<std::string_view> starts) {
-        for (const std::string_view word : split(upper, " _-.$0123456789"))
-            for (const std::string_view start : starts)
-                if (word.starts_with(start))
-                    return true;
-        return false;
-    };
-    if (hasWordFrom({"DEFPOINTS", "DIMENSION", "DIMS", "CONSTRUCTION"}) || upper == "DIM")
-        return LayerRole::Ignore;
-    return hasWordFrom({"BEND", "FOLD", "ENGRAV", "ETCH", "MARK", "SCORE", "SCRIBE"}) ? LayerRole::Mark
-                                                                                      : LayerRole::Cut;
+Reading assembleParts(const Sketch& sketch, const DrawingOptions& options, const std::string& name) {
+    const std::string stem =
+        name.empty() ? printable(std::filesystem::path(sketch.places.file).stem().string()) : name;
+    try {
+        return Assembler(sketch, options, true).run(stem);
+    } catch (const InputError&) {
+        // Lines that happen to close in the file's order may have cut an outline in two.
+        return Assembler(sketch, options, false).run(stem);
+    }
 }
 
-Reading assembleParts(const std::vector<DrawnStroke>& strokes, const std::string& file, double gap) {
-    return Assembler(file, gap).run(strokes);
+void warnOfImplausibleSize(Reading& reading, const std::string& file, double unit) {
+    constexpr double kSmallest = 8;
+    // A part this long is rare enough to suspect any unit but mm.
+    const double largest = unit > 1 ? 3000 : 12000;
+    double size = 0;
+    for (const Part& part : reading.job.parts) {
+        const Box box = bounds(part.shape.outer);
+        size = std::max({size, box.width(), box.height()});
+    }
+    if (size < kSmallest || size > largest)
+        reading.warnings.push_back(Source{file, {}}.describe(fmt::format(
+            "the largest part is {:.4g} mm long; if that is wrong, give the drawing's unit{}", size,
+            unit != 1          ? ", as in --units mm"
+            : size < kSmallest ? ", as in --units in"
+                               : " with --units")));
 }
 
 } // namespace nestwright

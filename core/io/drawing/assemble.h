@@ -1,17 +1,16 @@
 #pragma once
 
-#include "core/io/drawing/chain.h"
+#include "core/io/drawing/sketch.h"
 #include "core/io/reading.h"
 
 namespace nestwright {
 
-enum class LayerRole { Cut, Mark, Ignore };
+/// The clean-up stage of all drawings: traces loops, sorts outlines from holes from parts inside holes, gives
+/// each part the marks and text that lie on it, and counts identical parts. The parts are named after `name`,
+/// or else the file. Throws InputError if an outline stays open or crosses itself.
+Reading assembleParts(const Sketch& sketch, const DrawingOptions& options, const std::string& name = {});
 
-/// A guess from the layer's name.
-LayerRole roleOfLayer(std::string_view name);
-
-/// Makes parts of a drawing's strokes, which are in mm: chains them, sorts outlines from holes from parts
-/// inside holes, and gives each part the marks that lie on it. Throws InputError if an outline stays open.
-Reading assembleParts(const std::vector<DrawnStroke>& strokes, const std::string& file, double gap);
+/// Adds a warning if the parts are too small or too large to be likely. `unit` is the millimetres in a unit.
+void warnOfImplausibleSize(Reading& reading, const std::string& file, double unit);
 
 } // namespace nestwright

@@ -1,9 +1,8 @@
 #pragma once
 
-#include "core/model/input_error.h"
+#include "core/io/drawing/sketch.h"
 
 #include <functional>
-#include <vector>
 
 namespace nestwright {
 
@@ -23,11 +22,20 @@ struct DxfRecord {
     /// The first value with this code; empty if there is none.
     std::string_view text(int code) const;
     double number(int code, double otherwise) const;
+    int integer(int code, int otherwise) const;
+    bool hasFlag(int flags, int code = 70) const { return (integer(code, 0) & flags) != 0; }
+    /// From the groups `code` and `code` + 10.
+    Point point(int code) const { return {number(code, 0), number(code + 10, 0)}; }
+    std::vector<double> numbers(int code) const;
+    Ring points(int code) const;
+    /// A group whose code calls for a number that it does not hold.
+    std::optional<DxfGroup> findBadNumber() const;
 };
 
-/// Splits a text DXF into records. dxflib reports neither faults nor line numbers, so this checks the form of
-/// every group first, and the numbers of the entities, and throws InputError at the line.
-void forEachDxfRecord(std::string_view text, const std::string& file,
+/// Splits a DXF, text or binary, into records. dxflib reports neither faults nor line numbers, so this checks
+/// the form of every group first, and throws InputError at the place. Damage in the header and the tables is
+/// stepped over.
+void forEachDxfRecord(std::string_view bytes, const Places& places,
                       const std::function<void(const DxfRecord&)>& visit);
 
 } // namespace nestwright

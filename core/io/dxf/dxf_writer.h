@@ -1,11 +1,12 @@
 #pragma once
 
+#include "core/io/export_options.h"
 #include "core/model/validator.h"
 
 namespace nestwright {
 
-/// One sheet as DXF R2000 at true scale: for each part its marks, holes and outline, as circles and bulged
-/// polylines on their own layers. The sheet's edge is left out, so that nothing cuts it.
-std::string sheetDxf(const ValidLayout& valid, size_t sheet);
+/// One sheet as DXF at true scale: for each part its text, marks, holes and outline, on their own layers and
+/// in their own colours.
+std::string sheetDxf(const ValidLayout& valid, size_t sheet, const ExportOptions& options = {});
 
 } // namespace nestwright

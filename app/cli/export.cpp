@@ -1,0 +1,76 @@
+#include "app/cli/commands.h"
+#include "app/cli/progress_line.h"
+#include "core/io/formats.h"
+#include "core/io/remnant_output.h"
+#include "core/io/text.h"
+#include "core/model/remnant.h"
+
+#include <fmt/format.h>
+
+namespace nestwright::cli {
+
+void checkOutputs(const Request& request, const Job& job) {
+    for (const std::filesystem::path& output : request.outputs) {
+        checkOutput(output, job, request.job.stockFiles);
+        if (output.lexically_normal() == request.remnant.lexically_normal())
+            throw InputError({output, {}}, "the remnant needs a name of its own");
+    }
+    if (!request.remnant.empty())
+        checkRemnantOutput(request.remnant, job);
+}
+
+bool writeOutputs(const Request& request, const ValidLayout& valid, const Settings& settings) {
+    ExportOptions options = request.exporting;
+    options.settings = settings;
+    std::string written;
+    std::vector<std::string> warnings;
+    bool succeeded = true;
+    const auto attempt = [&](const std::function<std::vector<std::filesystem::path>()>& write) {
+        try {
+            for (const std::filesystem::path& file : write())
+                written += fmt::format("wrote {}\n", printable(file.string()));
+        } catch (const std::runtime_error& error) {
+            fmt::print(stderr, "nestwright: {}\n", printable(error.what()));
+            succeeded = false;
+        }
+    };
+    for (const std::filesystem::path& output : request.outputs) {
+        attempt([&] { return writeOutput(output, valid, options); });
+        for (const std::filesystem::path& stale : staleOutputs(output, valid))
+            warnings.push_back(Source{stale, {}}.describe("this file is not part of this layout"));
+    }
+    if (const std::optional<Stock> remnant = request.remnant.empty() ? std::nullopt : remnantOf(valid)) {
+        attempt([&] {
+            writeRemnant(request.remnant, *remnant, valid.job().units, options.dxfVersion);
+            return std::vector{request.remnant};
+        });
+    } else if (!request.remnant.empty()) {
+        warnings.push_back(Source{request.remnant, {}}.describe("not written, since nothing usable is left"));
+    }
+    printWarnings(warnings);
+    fmt::print("{}", written);
+    return succeeded;
+}
+
+ExitStatus exportLayout(const Request& request) {
+    const Source file{request.inputs.front(), {}};
+    Reading reading = readInput(file.file);
+    printWarnings(reading.warnings);
+    if (!reading.layout)
+        throw InputError(file, "there is no layout in this file; make one with \"nestwright nest\"");
+    checkOutputs(request, reading.job);
+    const Validator validator(std::make_shared<const Job>(std::move(reading.job)));
+    const std::optional<ValidLayout> valid = validator.certify(*reading.layout);
+    if (!valid) {
+        for (const Fault& fault : validator.faults(*reading.layout, 10))
+            fmt::print(stderr, "{}\n", printable(file.describe(fault.message)));
+        fmt::print(stderr,
+                   "nestwright: the layout is not valid, so nothing is written; nest the project again\n");
+        return kFailed;
+    }
+    if (!writeOutputs(request, *valid, reading.settings.value_or(Settings())))
+        return kFailed;
+    return isComplete(valid->job(), valid->layout()) ? kDone : kPartsUnplaced;
+}
+
+} // namespace nestwright::cli

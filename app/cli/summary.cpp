@@ -1,0 +1,48 @@
+#include "app/cli/summary.h"
+
+#include "core/io/text.h"
+
+#include <fmt/format.h>
+
+#include <map>
+
+namespace nestwright::cli {
+
+std::string sheetSummary(const ValidLayout& valid) {
+    const Job& job = valid.job();
+    const std::vector<Sheet>& sheets = valid.layout().sheets;
+    if (job.stock.front().stripWidth)
+        return {};
+    std::map<int, std::vector<size_t>> repeats;
+    const std::vector<int> firsts = firstOfRepeats(valid.layout());
+    double cost = 0;
+    for (size_t index = 0; index < sheets.size(); ++index) {
+        repeats[firsts[index]].push_back(index + 1);
+        cost += job.stock[sheets[index].stock].cost;
+    }
+    std::string text;
+    for (const auto& [first, numbers] : repeats) {
+        const Sheet& sheet = sheets[first];
+        const Box box = bounds(sheet.shape.outer);
+        const std::string which = numbers.size() == 1 ? fmt::format("sheet {}", numbers.front())
+                                                      : fmt::format("sheets {} (cut {} times)",
+                                                                    fmt::join(numbers, ", "), numbers.size());
+        text += fmt::format("{}: {:g} x {:g}, {} parts, {:.2f}%\n", which, box.width(), box.height(),
+                            sheet.placements.size(), 100 * utilisation(job, {{sheet}, {}}));
+    }
+    return cost > 0 ? text + fmt::format("cost {:g}\n", cost) : text;
+}
+
+void printUnplaced(const ValidLayout& valid, bool forLackOfRoom) {
+    for (const Unplaced& unplaced : valid.layout().unplaced) {
+        const Part& part = valid.job().parts[unplaced.part];
+        if ((unplaced.reason == kNoRoom) != forLackOfRoom ||
+            (forLackOfRoom && isComplete(valid.job(), {{}, {unplaced}})))
+            continue;
+        const std::string text =
+            fmt::format("part \"{}\" {}; {} left out", part.name, unplaced.reason, unplaced.count);
+        std::fputs(("warning: " + printable(part.source.describe(text)) + "\n").c_str(), stderr);
+    }
+}
+
+} // namespace nestwright::cli

@@ -1,0 +1,50 @@
+#include "core/compaction/fillers.h"
+
+#include "core/collision/score.h"
+#include "core/compaction/separator.h"
+
+namespace nestwright {
+namespace {
+
+/// The first pass takes the room that is plainly there; later ones push the neighbours aside for this many
+/// sweeps.
+constexpr std::array kSweepsByPass{4, 40, 200};
+constexpr int kFailuresPerKind = 3;
+
+} // namespace
+
+Arrangement withFillers(const DepthTables& tables, Arrangement arrangement, std::uint64_t seed,
+                        const Interrupt& interrupt) {
+    const Problem& problem = tables.problem();
+    std::vector<Bay> bays = baysOf(problem, arrangement);
+    if (bays.empty())
+        return arrangement;
+    bays.back().length = lengthOf(arrangement);
+    std::vector<Kind> waiting;
+    std::copy_if(problem.kinds.begin(), problem.kinds.end(), std::back_inserter(waiting),
+                 [&](const Kind& kind) { return kind.first >= problem.wanted; });
+    std::stable_sort(waiting.begin(), waiting.end(),
+                     [](const Kind& a, const Kind& b) { return a.area > b.area; });
+    Random random(seed);
+    Separator separator(tables, random);
+    for (const int sweeps : kSweepsByPass) {
+        for (Kind& kind : waiting) {
+            for (int failures = 0; failures < kFailuresPerKind && kind.count > 0 && !interrupt();) {
+                if (!separator.start({arrangement, bays, {kind.first}}))
+                    break;
+                for (int sweep = 0; sweep < sweeps && separator.overlap() > 0 && !interrupt(); ++sweep)
+                    separator.sweep(interrupt);
+                failures = separator.overlap() > 0 ? failures + 1 : 0;
+                if (failures > 0)
+                    continue;
+                arrangement = separator.arrangement();
+                ++kind.first;
+                --kind.count;
+            }
+        }
+    }
+    renumberBays(problem, arrangement);
+    return arrangement;
+}
+
+} // namespace nestwright

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "core/compaction/separator.h"
+
+// Plans that change which pieces are placed, or on which sheets. Each is better than the arrangement if its
+// pieces can be separated.
+namespace nestwright {
+
+/// With a missing piece: in addition, on a new sheet if there is one, or in place of pieces that are worth
+/// less.
+std::optional<Plan> planWithMorePieces(const Problem& problem, const Arrangement& arrangement,
+                                       Random& random);
+
+/// With one or two sheets given up for fewer or cheaper ones that may well hold the pieces.
+std::optional<Plan> planOnCheaperStock(const Problem& problem, const Arrangement& arrangement,
+                                       Random& random);
+
+} // namespace nestwright

@@ -1,0 +1,123 @@
+#include "core/io/drawing/open_outlines.h"
+
+#include "core/io/drawing/tidy.h"
+#include "core/io/drawing/welding.h"
+#include "core/io/text.h"
+
+#include <fmt/format.h>
+
+namespace nestwright {
+namespace {
+
+/// Open strokes that would be a loop if each gap to the nearest other end were closed.
+struct Circuit {
+    Ring ring;
+    double drawn = 0;
+    double gaps = 0;
+    Segment widest;
+    const DrawnStroke* first = nullptr;
+};
+
+std::vector<Circuit> circuitsOf(const std::vector<const DrawnStroke*>& strokes) {
+    std::vector<Point> ends;
+    for (const DrawnStroke* drawn : strokes)
+        ends.insert(ends.end(), {drawn->stroke.contour.vertices.front().point,
+                                 drawn->stroke.contour.vertices.back().point});
+    // A straight stroke is no loop by itself, though its own other end may be the nearest.
+    const auto allowed = [&](int a, int b) {
+        const Contour& contour = strokes[a / 2]->stroke.contour;
+        return a / 2 != b / 2 ||
+               std::abs(signedArea(flattened(contour))) > 0.02 * std::pow(distance(ends[a], ends[b]), 2);
+    };
+    const std::vector<int> partners = pairedPoints(ends, bounds(ends).diagonal(), allowed);
+    std::vector<Circuit> circuits;
+    std::vector<bool> used(strokes.size());
+    for (int start = 0; start < std::ssize(ends); start += 2) {
+        Circuit circuit;
+        circuit.first = strokes[start / 2];
+        for (int end = start; !used[end / 2];) {
+            used[end / 2] = true;
+            const Contour& contour = strokes[end / 2]->stroke.contour;
+            const Ring path = flattened(end % 2 == 0 ? contour : reversed(contour));
+            circuit.ring.insert(circuit.ring.end(), path.begin(), path.end());
+            circuit.drawn += lengthOf(contour);
+            end = partners[end ^ 1] >= 0 ? partners[end ^ 1] : start;
+            const double width = distance(path.back(), ends[end]);
+            circuit.gaps += width;
+            if (width >= distance(circuit.widest.from, circuit.widest.to))
+                circuit.widest = {path.back(), ends[end]};
+        }
+        if (!circuit.ring.empty())
+            circuits.push_back(std::move(circuit));
+    }
+    return circuits;
+}
+
+/// Rounded up to three digits, so that the flag does close the gap.
+double flagValueFor(double width) {
+    const double step = std::pow(10, std::floor(std::log10(width)) - 2);
+    return (std::floor(width / step) + 2) * step;
+}
+
+[[noreturn]] void refuse(const Circuit& circuit, const Places& places) {
+    const auto [from, to] = circuit.widest;
+    const double width = std::max(distance(from, to), kSamePoint);
+    throw InputError(
+        places.at(circuit.first->line),
+        fmt::format(
+            "an outline{} is open: there is a gap of {:.3g} mm between ({:g}, {:g}) and ({:g}, {:g}); "
+            "close it in the drawing, or join it with --gap {:.3g}",
+            onLayer(circuit.first->stroke.layer), width, from.x, from.y, to.x, to.y, flagValueFor(width)));
+}
+
+void refuseTab(const DrawnStroke& drawn, const Loops& loops, const Places& places, double gap) {
+    const Ring path = flattened(drawn.stroke.contour);
+    const int loop = loops.passing(path.front());
+    if (loop >= 0 && loops.passing(path.back()) == loop &&
+        std::abs(signedArea(path)) > 4 * gap * perimeter(path))
+        throw InputError(
+            places.at(drawn.line),
+            fmt::format(
+                "a line{} leaves an outline at ({:g}, {:g}) and comes back at ({:g}, {:g}), so the part "
+                "has two edges there; delete one",
+                onLayer(drawn.stroke.layer), path.front().x, path.front().y, path.back().x, path.back().y));
+}
+
+} // namespace
+
+void refuseOpenOutlines(const std::vector<DrawnStroke>& rest, const Loops& loops, const Places& places,
+                        double gap) {
+    std::map<int, std::vector<const DrawnStroke*>> byOutline;
+    for (const DrawnStroke& drawn : rest) {
+        if (drawn.stroke.contour.closed)
+            continue;
+        const Ring samples = samplesOf(flattened(drawn.stroke.contour), 3);
+        const int outline = loops.outlineAround(samples[1]);
+        const bool anchored = loops.passing(drawn.stroke.contour.vertices.front().point) >= 0 &&
+                              loops.passing(drawn.stroke.contour.vertices.back().point) >= 0;
+        if (!anchored)
+            byOutline[outline].push_back(&drawn);
+        else if (outline < 0)
+            refuseTab(drawn, loops, places, gap);
+    }
+    std::optional<Circuit> worst;
+    for (const auto& [outline, strokes] : byOutline) {
+        for (Circuit& circuit : circuitsOf(strokes)) {
+            const double area = std::abs(signedArea(circuit.ring));
+            if (circuit.ring.size() < 3 || area <= std::min(gap, 0.05) * circuit.drawn ||
+                circuit.gaps < kSamePoint)
+                continue;
+            // On a part, open lines are often engraving, so a broken hole must be nearly closed.
+            const bool broken = outline >= 0 ? area >= 0.5 * circuit.gaps * circuit.drawn
+                                             : circuit.gaps <= circuit.drawn / 2 || loops.all().empty() ||
+                                                   (circuit.gaps <= circuit.drawn &&
+                                                    loops.anyInside(IndexedRing(circuit.ring)));
+            if (broken && (!worst || circuit.drawn > worst->drawn))
+                worst = std::move(circuit);
+        }
+    }
+    if (worst)
+        refuse(*worst, places);
+}
+
+} // namespace nestwright

@@ -1,0 +1,123 @@
+#include "core/io/drawing/roles.h"
+
+#include "core/io/colours.h"
+#include "core/io/text.h"
+#include "core/model/input_error.h"
+
+#include <fmt/format.h>
+
+namespace nestwright {
+namespace {
+
+using Words = std::initializer_list<std::string_view>;
+
+/// Splits at anything but letters, and where a capital follows a small letter.
+std::vector<std::string> wordsOfName(std::string_view name) {
+    std::string spaced;
+    bool afterSmall = false;
+    for (const char letter : name) {
+        const bool small = letter >= 'a' && letter <= 'z';
+        const bool capital = letter >= 'A' && letter <= 'Z';
+        if (capital && afterSmall)
+            spaced += ' ';
+        spaced += small || capital || (letter & 0x80) != 0 ? letter : ' ';
+        afterSmall = small;
+    }
+    spaced = upperCased(spaced);
+    const std::vector<std::string_view> all = words(spaced, " ");
+    return {all.begin(), all.end()};
+}
+
+std::pair<std::string_view, Role> parsedAssignment(const char* key, std::string_view text,
+                                                   const char* example) {
+    const size_t equals = text.rfind('=');
+    const std::optional<Role> role =
+        equals == std::string_view::npos ? std::nullopt : parsedRole(text.substr(equals + 1));
+    if (!role)
+        throw InputError({}, fmt::format("{} must end in =cut, =mark or =ignore, as in {}, not {}", key,
+                                         example, excerpt(text)));
+    return {trimmed(text.substr(0, equals)), *role};
+}
+
+} // namespace
+
+std::optional<Role> parsedRole(std::string_view text) {
+    const std::string word = upperCased(trimmed(text));
+    if (word == "CUT")
+        return Role::Cut;
+    if (word == "MARK")
+        return Role::Mark;
+    return word == "IGNORE" ? std::optional(Role::Ignore) : std::nullopt;
+}
+
+bool namesAZone(std::string_view layer) {
+    const std::vector<std::string> all = wordsOfName(layer);
+    return std::any_of(all.begin(), all.end(),
+                       [](const std::string& word) {
+                           return word == "ZONE" || word == "ZONES" || word.starts_with("DEFECT") ||
+                                  word.starts_with("FLAW") || word == "KEEPOUT";
+                       }) ||
+           (all.size() > 1 && all[0] == "KEEP" && all[1] == "OUT");
+}
+
+std::optional<Role> guessedRole(std::string_view layer) {
+    const std::vector<std::string> all = wordsOfName(layer);
+    // A star stands for any ending.
+    const auto has = [&](Words patterns) {
+        for (const std::string& word : all)
+            for (const std::string_view pattern : patterns)
+                if (pattern.ends_with('*') ? word.starts_with(pattern.substr(0, pattern.size() - 1))
+                                           : word == pattern)
+                    return true;
+        return false;
+    };
+    const std::string upper = upperCased(layer);
+    if (upper.starts_with(kOwnLayerPrefix))
+        return Role::Ignore;
+    if (upper.ends_with("-MARK") || (namesAZone(layer) && !has({"CUT"})) ||
+        upper.find("NO CUT") != std::string::npos)
+        return Role::Mark;
+    if (has({"DEFPOINTS",    "DIM",     "DIMS",        "DIMENSION*", "BEMA*",       "COTATION*",
+             "CONSTRUCTION", "HILFS*",  "HATCH*",      "SCHRAFFUR",  "TITLE",       "TITLEBLOCK",
+             "VIEWPORT*",    "GUIDE",   "GUIDES",      "GUIDELINE*", "CENTERLINE*", "CENTRELINE*",
+             "CENTERMARK*",  "TANGENT", "ANNOTATION*", "IGNORE"}) ||
+        (has({"CENTER", "CENTRE"}) && has({"LINE", "LINES", "MARK", "MARKS"})) ||
+        (has({"ARC"}) && has({"CENTERS"})))
+        return has({"CUT"}) ? Role::Cut : Role::Ignore;
+    if (has({"BEND*",    "FOLD",   "FOLDS",    "FOLDING", "FOLDLINE*", "CREASE*", "ENGRAV*", "ETCH*",
+             "MARK",     "MARKS",  "MARKING*", "SCORE",   "SCORES",    "SCORING", "SCRIB*",  "RASTER",
+             "POCKET*",  "TEXT",   "TEXTS",    "LABEL",   "LABELS",    "GRAIN*",  "BIEGE*",  "GRAVUR*",
+             "MARKIER*", "PLIAGE", "MARQUAGE", "GRABADO", "INCISIONE"}))
+        return has({"CUT"}) && has({"TEXT", "LABEL", "LABELS", "POCKET*"}) ? Role::Cut : Role::Mark;
+    return has({"CUT", "CUTS", "CUTTING", "CUTOUT*"}) ? std::optional(Role::Cut) : std::nullopt;
+}
+
+void Roles::assignLayer(std::string_view text) {
+    const auto [name, role] = parsedAssignment("layer", text, "BEND=mark");
+    m_layers[upperCased(name)] = role;
+}
+
+void Roles::assignColour(std::string_view text) {
+    const auto [name, role] = parsedAssignment("colour", text, "blue=mark");
+    const double index = parsedNumber(name).value_or(0);
+    if (const std::optional<int> rgb = parsedRgb(name))
+        m_rgbs[*rgb] = role;
+    else if (index >= 1 && index <= 255)
+        m_indices[static_cast<int>(index)] = role;
+    else
+        throw InputError({}, "colour must be a name, #rrggbb or a DXF colour number, not " + excerpt(name));
+    // CAD's green is what CSS calls lime.
+    if (upperCased(name) == "GREEN")
+        m_rgbs[0x00ff00] = role;
+}
+
+std::optional<Role> Roles::of(std::string_view layer, Colour colour) const {
+    if (const auto found = m_indices.find(colour.index); found != m_indices.end())
+        return found->second;
+    if (const auto found = m_rgbs.find(colour.rgb); found != m_rgbs.end())
+        return found->second;
+    const auto found = m_layers.empty() ? m_layers.end() : m_layers.find(upperCased(layer));
+    return found == m_layers.end() ? std::nullopt : std::optional(found->second);
+}
+
+} // namespace nestwright

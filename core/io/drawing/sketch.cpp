@@ -1,0 +1,99 @@
+#include "core/io/drawing/sketch.h"
+
+#include "core/io/drawing/tidy.h"
+#include "core/io/text.h"
+#include "core/model/job.h"
+
+#include <fmt/format.h>
+
+namespace nestwright {
+namespace {
+
+bool isInRange(Point point) {
+    return std::abs(point.x) <= kLargestCoordinate && std::abs(point.y) <= kLargestCoordinate;
+}
+
+bool isInRange(const Stretch& piece) {
+    const auto isSound = [](const Handle& handle) {
+        return isInRange(handle.point) && handle.weight > 1e-9 && handle.weight < 1e9;
+    };
+    const Box box = piece.box();
+    return isInRange(piece.from) && isInRange(piece.to) && std::isfinite(piece.bulge) && isInRange(box.min) &&
+           isInRange(box.max) && std::all_of(piece.handles.begin(), piece.handles.end(), isSound);
+}
+
+/// About as many as flattening will give it.
+size_t pointsOf(const Stretch& piece) {
+    if (!piece.isArc() && !piece.isCurve())
+        return 1;
+    const double sag = piece.isArc() ? std::abs(piece.bulge) * distance(piece.from, piece.to) / 2
+                                     : piece.box().diagonal() / 4;
+    return 2 + static_cast<size_t>(std::sqrt(sag / kCurveTolerance));
+}
+
+std::string beyondLimit() {
+    return fmt::format("a number is beyond the limit of {:g}", kLargestCoordinate);
+}
+
+} // namespace
+
+void Tally::add(int line, const std::string& text) {
+    ++m_entries.try_emplace(text, Entry{m_entries.size(), line, 0}).first->second.count;
+}
+
+std::vector<std::string> Tally::warnings() const {
+    std::vector<std::string> all(m_entries.size());
+    for (const auto& [text, entry] : m_entries)
+        all[entry.rank] =
+            m_places.at(entry.line)
+                .describe(entry.count == 1 ? text : fmt::format("{} ({} times)", text, entry.count));
+    return all;
+}
+
+void Sketch::count(int line, size_t pieces, size_t points) {
+    m_pieces += pieces;
+    m_points += points;
+    if (m_pieces > kMostDrawnPieces)
+        throw InputError(places.at(line),
+                         fmt::format("the drawing has more than {} lines and curves", kMostDrawnPieces));
+    if (m_points > kMostDrawnPoints)
+        throw InputError(places.at(line),
+                         fmt::format("the drawing's curves need more than {} points; is its unit right?",
+                                     kMostDrawnPoints));
+}
+
+void Sketch::add(DrawnStroke drawn) {
+    Contour& contour = drawn.stroke.contour;
+    count(drawn.line, contour.pieceCount(), 0);
+    if (drawn.role == Role::Ignore)
+        return;
+    for (size_t i = 0; i < contour.pieceCount(); ++i) {
+        const Stretch piece = contour.piece(i);
+        if (!isInRange(piece))
+            throw InputError(places.at(drawn.line), beyondLimit());
+        count(drawn.line, 0, pointsOf(piece));
+    }
+    contour = tidied(std::move(contour));
+    if (contour.pieceCount() > 0)
+        strokes.push_back(std::move(drawn));
+}
+
+void Sketch::add(DrawnText drawn) {
+    count(drawn.line, 1, drawn.text.text.size());
+    const Lettering& text = drawn.text;
+    if (trimmed(text.text).empty() || text.height == 0 || !std::isfinite(text.height + text.angle))
+        return;
+    if (!isInRange(text.position) || text.height > kLargestCoordinate)
+        throw InputError(places.at(drawn.line), beyondLimit());
+    texts.push_back(std::move(drawn));
+}
+
+std::string ignoredByName(const std::string& layer) {
+    return fmt::format("ignored a line{} because of the layer's name; see --layer", onLayer(layer));
+}
+
+std::string onLayer(const std::string& layer) {
+    return layer.empty() ? "" : " on layer " + excerpt(layer);
+}
+
+} // namespace nestwright

@@ -1,0 +1,249 @@
+#include "core/io/drawing/welding.h"
+
+#include "core/geometry/box_tree.h"
+#include "core/io/drawing/tidy.h"
+
+namespace nestwright {
+namespace {
+
+/// A search looks at no more candidates than this, so that a heap of lines costs no square time.
+constexpr int kMostRivals = 64;
+/// A wider gap gets a line of its own, since moving an end across it would bend the drawing.
+constexpr double kWidestMove = 0.06;
+constexpr double kOnLine = 10 * kSamePoint;
+
+Box boxAt(Point point) {
+    return {point, point};
+}
+
+Point headingOf(const Stretch& piece) {
+    return unit(piece.at(0.01) - piece.from);
+}
+
+BoxTree treeOfLinks(const Network& network) {
+    return BoxTree::of(network.links, [](const Network::Link& link) { return link.piece.box(); });
+}
+
+double distanceTo(const Stretch& piece, Point point) {
+    return distance(piece.at(piece.parameterNearest(point)), point);
+}
+
+/// Removes links with a free end that run along other links for their whole length.
+void dropCovered(Network& network, double gap) {
+    const BoxTree tree = treeOfLinks(network);
+    const auto isCovered = [&](int link) {
+        const Stretch& piece = network.links[link].piece;
+        // A short link is near its neighbours without being a copy of them.
+        const double reach =
+            std::clamp(0.02 * distance(piece.from, piece.to), kSamePoint, std::max(gap, kSamePoint));
+        for (const double t : {0.5, 0.03, 0.97, 0.25, 0.75}) {
+            const Point point = piece.at(t);
+            int rivals = 0;
+            const auto covers = [&](int other) {
+                return ++rivals > kMostRivals || (other != link && network.links[other].alive &&
+                                                  distanceTo(network.links[other].piece, point) <= reach);
+            };
+            if (!tree.any(boxAt(point).grown(reach), covers) || rivals > kMostRivals)
+                return false;
+        }
+        return true;
+    };
+    for (int start = static_cast<int>(2 * network.links.size()); start-- > 0;) {
+        for (int end = start; network.links[end / 2].alive && network.isFree(end) && isCovered(end / 2);) {
+            network.remove(end / 2);
+            const std::vector<int>& rest = network.nodes[network.nodeOf(end ^ 1)].ends;
+            if (!rest.empty())
+                end = rest.front();
+        }
+    }
+}
+
+void joinFreeEnds(Network& network, double gap) {
+    std::vector<int> ends;
+    std::vector<Point> points;
+    for (const Network::Node& node : network.nodes) {
+        if (node.ends.size() == 1) {
+            ends.push_back(node.ends.front());
+            points.push_back(node.point);
+        }
+    }
+    const auto allowed = [&](int a, int b) {
+        return ends[a] / 2 != ends[b] / 2 ||
+               network.links[ends[a] / 2].piece.box().diagonal() > 3 * distance(points[a], points[b]);
+    };
+    const std::vector<int> partners = pairedPoints(points, gap, allowed);
+    for (int a = 0; a < std::ssize(ends); ++a) {
+        const int b = partners[a];
+        if (b < a)
+            continue;
+        const Stretch first = network.leaving(ends[a]);
+        const Stretch second = network.leaving(ends[b]);
+        const Point across = points[b] - points[a];
+        const bool facing = dot(headingOf(first), across) <= 0.1 * norm(across) &&
+                            dot(headingOf(second), across) >= -0.1 * norm(across);
+        const int nodeA = network.nodeOf(ends[a]);
+        const int nodeB = network.nodeOf(ends[b]);
+        if (facing && norm(across) > kWidestMove)
+            network.addLink({points[a], points[b]}, nodeA, nodeB, network.links[ends[a] / 2].origin, kOnLine);
+        // An arc stays where it is, so that it keeps its centre.
+        else if (first.isArc())
+            network.moveEnd(ends[b], nodeA);
+        else
+            network.moveEnd(ends[a], nodeB);
+    }
+}
+
+bool isSpeck(const Network::Link& link, double gap) {
+    return link.piece.box().diagonal() <= std::min(gap, kWidestMove);
+}
+
+/// Specks that joined nothing would land on their surroundings and make tiny loops.
+void dropSpecks(Network& network, double gap) {
+    for (int link = 0; link < std::ssize(network.links); ++link)
+        if (network.links[link].alive && network.isFree(2 * link) && network.isFree(2 * link + 1) &&
+            isSpeck(network.links[link], gap))
+            network.remove(link);
+}
+
+struct Landing {
+    int link;
+    double t;
+    int node;
+
+    friend auto operator<=>(const Landing&, const Landing&) = default;
+};
+
+/// Where nodes lie on links that do not end in them; a free end may be up to `gap` away.
+std::vector<Landing> findLandings(const Network& network, double gap) {
+    const BoxTree tree = treeOfLinks(network);
+    std::vector<Landing> landings;
+    for (int index = 0; index < std::ssize(network.nodes); ++index) {
+        const Network::Node& node = network.nodes[index];
+        if (node.ends.empty())
+            continue;
+        const bool free = node.ends.size() == 1;
+        const double reach = free ? std::max(gap, kOnLine) : kOnLine;
+        std::optional<std::pair<double, Landing>> nearest;
+        int rivals = 0;
+        tree.any(boxAt(node.point).grown(reach), [&](int other) {
+            const Network::Link& link = network.links[other];
+            const auto has = [&](int wanted) { return link.nodes[0] == wanted || link.nodes[1] == wanted; };
+            if (link.alive && !has(index)) {
+                const double t = link.piece.parameterNearest(node.point);
+                const double apart = distance(link.piece.at(t), node.point);
+                // A short link would fold back onto its own neighbour.
+                const bool folds = apart > kOnLine && has(network.nodeOf(node.ends.front() ^ 1));
+                if (apart <= reach && !folds && (!nearest || apart < nearest->first))
+                    nearest = {apart, {other, t, index}};
+            }
+            return ++rivals > kMostRivals;
+        });
+        if (nearest)
+            landings.push_back(nearest->second);
+    }
+    std::sort(landings.begin(), landings.end());
+    return landings;
+}
+
+void mergeNodes(Network& network, int from, int to, double tolerance) {
+    if (from == to)
+        return;
+    for (const int end : std::vector(network.nodes[from].ends)) {
+        if (!network.links[end / 2].alive)
+            continue;
+        Network::Link link = network.links[end / 2];
+        network.remove(end / 2);
+        link.nodes[end % 2] = to;
+        network.addLink(link.piece, link.nodes[0], link.nodes[1], link.origin, tolerance);
+    }
+}
+
+void splitAtLandings(Network& network, double gap) {
+    const std::vector<Landing> landings = findLandings(network, gap);
+    const double tolerance = std::max(gap, kOnLine);
+    std::vector<std::pair<int, int>> merges;
+    for (auto landing = landings.begin(); landing != landings.end();) {
+        const int index = landing->link;
+        const Network::Link link = network.links[index];
+        network.remove(index);
+        Landing last{index, 0, link.nodes[0]};
+        for (; landing != landings.end() && landing->link == index; ++landing) {
+            const Point point = link.piece.at(landing->t);
+            const double apart = distance(point, network.nodes[landing->node].point);
+            const double near = std::max(kOnLine, 2 * apart);
+            if (distance(point, link.piece.to) <= near) {
+                merges.emplace_back(landing->node, link.nodes[1]);
+            } else if (distance(point, link.piece.at(last.t)) <= near) {
+                merges.emplace_back(landing->node, last.node);
+            } else {
+                network.nodes[landing->node].point = point;
+                network.addLink(link.piece.between(last.t, landing->t), last.node, landing->node, link.origin,
+                                tolerance);
+                last = *landing;
+            }
+        }
+        network.addLink(link.piece.between(last.t, 1), last.node, link.nodes[1], link.origin, tolerance);
+    }
+    for (const auto& [from, to] : merges)
+        if (!network.nodes[to].ends.empty())
+            mergeNodes(network, from, to, tolerance);
+}
+
+/// At a fork, a speck has no direction that could be trusted.
+void shrinkSpecksAtForks(Network& network, double gap) {
+    for (int link = 0; link < std::ssize(network.links); ++link) {
+        auto [from, to] = network.links[link].nodes;
+        if (network.nodes[from].ends.size() > network.nodes[to].ends.size())
+            std::swap(from, to);
+        if (network.links[link].alive && network.nodes[to].ends.size() > 2 &&
+            isSpeck(network.links[link], gap))
+            mergeNodes(network, from, to, gap);
+    }
+}
+
+} // namespace
+
+std::vector<int> pairedPoints(const std::vector<Point>& points, double reach,
+                              const std::function<bool(int, int)>& allowed) {
+    std::vector<int> partners(points.size(), -1);
+    // The reach grows in steps, so that each search finds few candidates.
+    for (double step = std::clamp(reach / 4, kSamePoint, kWidestMove); step < 4 * reach; step *= 4) {
+        const double limit = std::min(step, reach);
+        std::vector<int> single;
+        for (int i = 0; i < std::ssize(points); ++i)
+            if (partners[i] < 0)
+                single.push_back(i);
+        if (single.size() < 2)
+            break;
+        const BoxTree tree = BoxTree::of(single, [&](int i) { return boxAt(points[i]); });
+        std::vector<std::tuple<double, int, int>> pairs;
+        for (const int a : single) {
+            int rivals = 0;
+            tree.any(boxAt(points[a]).grown(limit), [&](int found) {
+                const int b = single[found];
+                if (const double apart = distance(points[a], points[b]);
+                    a < b && apart <= limit && allowed(a, b))
+                    pairs.emplace_back(apart, a, b);
+                return ++rivals > kMostRivals;
+            });
+        }
+        std::sort(pairs.begin(), pairs.end());
+        for (const auto& [apart, a, b] : pairs) {
+            if (partners[a] < 0 && partners[b] < 0) {
+                partners[a] = b;
+                partners[b] = a;
+            }
+        }
+    }
+    return partners;
+}
+
+void weld(Network& network, double gap) {
+    dropCovered(network, gap);
+    joinFreeEnds(network, gap);
+    dropSpecks(network, gap);
+    splitAtLandings(network, gap);
+    shrinkSpecksAtForks(network, gap);
+}
+
+} // namespace nestwright

@@ -1,0 +1,166 @@
+#include "core/io/dxf/dxf_expansion.h"
+
+#include "core/io/text.h"
+
+#include <fmt/format.h>
+
+namespace nestwright {
+namespace {
+
+using Entity = DxfDocument::Entity;
+
+/// What an insert passes on to the entities of its block.
+struct Context {
+    Affine map;
+    std::string layer = "0";
+    Colour colour = {};
+    std::string lineType = {};
+    int depth = 0;
+};
+
+class Expander {
+public:
+    Expander(const DxfDocument& document, const Roles& roles)
+        : m_document(document), m_roles(roles), m_sketch(document.places) {}
+
+    Sketch run(const std::vector<Entity>& entities, const Affine& map) && {
+        expand(entities, {map});
+        return std::move(m_sketch);
+    }
+
+private:
+    struct LayerFacts {
+        DxfDocument::Layer layer;
+        std::optional<Role> guess;
+    };
+
+    [[noreturn]] void fail(const Entity& entity, const std::string& cause) const {
+        throw InputError(m_document.places.at(entity.line), cause);
+    }
+
+    const LayerFacts& factsOf(const std::string& name) {
+        const auto [facts, isNew] = m_layers.try_emplace(name);
+        if (isNew) {
+            const auto listed = m_document.layers.find(upperCased(name));
+            facts->second = {listed == m_document.layers.end() ? DxfDocument::Layer() : listed->second,
+                             guessedRole(name)};
+        }
+        return facts->second;
+    }
+
+    bool isDashed(const std::string& lineType) const {
+        if (const auto listed = m_document.lineTypes.find(lineType); listed != m_document.lineTypes.end())
+            return listed->second;
+        const auto words = {"DASH", "DOT", "HIDDEN", "CENTER", "PHANTOM"};
+        return std::any_of(words.begin(), words.end(),
+                           [&](const char* word) { return lineType.starts_with(word); });
+    }
+
+    /// How many pieces an insert comes to, found without expanding it.
+    double sizeOf(const Entity& entity, int depth) {
+        const auto* insert = std::get_if<DxfDocument::Insert>(&entity.shape);
+        if (insert == nullptr) {
+            const auto* contour = std::get_if<Contour>(&entity.shape);
+            return contour != nullptr ? std::max(1.0, double(contour->pieceCount())) : 1;
+        }
+        const auto block = m_document.blocks.find(insert->block);
+        if (block == m_document.blocks.end())
+            return 1;
+        if (depth >= kDeepestNesting)
+            fail(entity, fmt::format("block {} contains itself, or lies more than {} blocks deep",
+                                     excerpt(insert->block), kDeepestNesting));
+        if (!m_blockSizes.contains(insert->block)) {
+            double size = 1;
+            for (const Entity& inner : block->second.entities)
+                size += sizeOf(inner, depth + 1);
+            m_blockSizes[insert->block] = size;
+        }
+        return m_blockSizes[insert->block] * insert->columns * insert->rows;
+    }
+
+    void expandInsert(const Entity& entity, const DxfDocument::Insert& insert, const Context& outer,
+                      Context inner) {
+        const auto block = m_document.blocks.find(insert.block);
+        if (block == m_document.blocks.end() || (block->second.external && block->second.entities.empty()))
+            fail(entity, fmt::format("block {} is not in the file; if it is an external reference, bind it",
+                                     excerpt(insert.block)));
+        if (outer.depth == 0 && (m_expanded += sizeOf(entity, 0)) > kMostDrawnPieces)
+            fail(entity, fmt::format("block {} takes the drawing past {} lines and curves",
+                                     excerpt(insert.block), kMostDrawnPieces));
+        if (outer.depth >= kDeepestNesting)
+            fail(entity, fmt::format("block {} lies more than {} blocks deep", excerpt(insert.block),
+                                     kDeepestNesting));
+        for (int row = 0; row < insert.rows; ++row) {
+            for (int column = 0; column < insert.columns; ++column) {
+                inner.map = outer.map * Affine::moving(insert.columnStep * column + insert.rowStep * row) *
+                            insert.map * Affine::moving(-block->second.base);
+                expand(block->second.entities, inner);
+            }
+        }
+    }
+
+    void expand(const std::vector<Entity>& entities, const Context& context) {
+        for (const Entity& entity : entities) {
+            const std::string& layer = entity.layer == "0" ? context.layer : entity.layer;
+            const LayerFacts& facts = factsOf(layer);
+            const Colour colour = entity.colour.rgb >= 0 ? entity.colour
+                                  : entity.colourByBlock ? context.colour
+                                                         : facts.layer.colour;
+            const std::string& lineType = entity.lineType == "BYBLOCK" ? context.lineType
+                                          : entity.lineType.empty() || entity.lineType == "BYLAYER"
+                                              ? facts.layer.lineType
+                                              : entity.lineType;
+            const std::optional<Role> assigned = m_roles.of(layer, colour);
+            const Role role = assigned             ? *assigned
+                              : entity.role        ? *entity.role
+                              : facts.guess        ? *facts.guess
+                              : isDashed(lineType) ? Role::Dashed
+                                                   : Role::Cut;
+            const auto* insert = std::get_if<DxfDocument::Insert>(&entity.shape);
+            // A block on a layer that is only switched off still shows what it has on other layers.
+            if (!assigned && (facts.layer.frozen || (facts.layer.off && insert == nullptr)))
+                continue;
+            if (role == Role::Ignore && !assigned && std::holds_alternative<Contour>(entity.shape) &&
+                !upperCased(layer).starts_with(kOwnLayerPrefix))
+                m_sketch.tally.add(entity.line, ignoredByName(layer));
+            if (role == Role::Ignore && (insert == nullptr || !m_roles.of({}, colour)))
+                continue;
+            if (insert != nullptr)
+                expandInsert(entity, *insert, context, {{}, layer, colour, lineType, context.depth + 1});
+            else
+                draw(entity, context.map, {{{}, layer, colour}, entity.line, role});
+        }
+    }
+
+    void draw(const Entity& entity, const Affine& map, DrawnStroke drawn) {
+        if (const auto* contour = std::get_if<Contour>(&entity.shape)) {
+            drawn.stroke.contour = transformed(*contour, map);
+            m_sketch.add(std::move(drawn));
+        } else if (const auto* text = std::get_if<Lettering>(&entity.shape)) {
+            DrawnText placed{transformed(*text, map), entity.line};
+            placed.text.layer = drawn.stroke.layer;
+            placed.text.colour = drawn.stroke.colour;
+            m_sketch.add(std::move(placed));
+        } else if (const auto* problem = std::get_if<DxfDocument::Problem>(&entity.shape)) {
+            if (problem->fatal)
+                fail(entity, problem->text);
+            m_sketch.tally.add(entity.line, problem->text);
+        }
+    }
+
+    const DxfDocument& m_document;
+    const Roles& m_roles;
+    Sketch m_sketch;
+    std::map<std::string, LayerFacts> m_layers;
+    std::map<std::string, double> m_blockSizes;
+    double m_expanded = 0;
+};
+
+} // namespace
+
+Sketch sketchOf(const DxfDocument& document, const std::vector<Entity>& entities, const Affine& map,
+                const Roles& roles) {
+    return Expander(document, roles).run(entities, map);
+}
+
+} // namespace nestwright

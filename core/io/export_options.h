@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/model/settings.h"
+
+#include <optional>
+
+namespace nestwright {
+
+enum class DxfVersion { R12, R2000, R2004 };
+
+/// How to write a layout.
+struct ExportOptions {
+    /// Without one: R2000, or R2004 if a colour is not in AutoCAD's palette.
+    std::optional<DxfVersion> dxfVersion;
+    /// In DXF, each part is a block and each copy an insert.
+    bool blocks = false;
+    /// Splines and ellipses become arcs.
+    bool arcs = false;
+    bool sheetOutline = false;
+    bool labels = false;
+    /// Kept in a project.
+    Settings settings = {};
+};
+
+} // namespace nestwright

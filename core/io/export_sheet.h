@@ -1,0 +1,26 @@
+#pragma once
+
+#include "core/io/export_options.h"
+#include "core/model/validator.h"
+
+#include <map>
+
+namespace nestwright {
+
+/// How far arcs may stray from the curves that they replace, in mm.
+inline constexpr double kArcTolerance = 0.005;
+
+/// One sheet as the drawing formats write it.
+struct ExportSheet {
+    ExportSheet(const ValidLayout& valid, size_t index, const ExportOptions& options);
+
+    const Sheet& sheet;
+    /// Of each part on the sheet, in its own coordinates. No mark shares a layer with a cut, since cutters
+    /// choose the tool by the layer.
+    std::map<int, Drawing> drawings;
+    /// What was asked for of the sheet's outline and the parts' names.
+    std::vector<Stroke> outline;
+    std::vector<Lettering> labels;
+};
+
+} // namespace nestwright

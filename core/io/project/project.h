@@ -1,0 +1,15 @@
+#pragma once
+
+#include "core/io/reading.h"
+#include "core/model/validator.h"
+
+namespace nestwright {
+
+/// A self-contained YAML file: parts as drawn, stock, the settings that differ from the defaults, and the
+/// layout.
+std::string projectYaml(const ValidLayout& valid, const Settings& settings);
+
+/// Throws InputError. People edit projects, so a key that is not known is refused.
+Reading readProject(std::string_view bytes, const std::string& file);
+
+} // namespace nestwright

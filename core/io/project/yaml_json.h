@@ -1,0 +1,13 @@
+#pragma once
+
+#include "core/io/job_json.h"
+
+namespace nestwright {
+
+/// A YAML file as a JSON tree, with its keys in lower case. Throws InputError.
+JsonNode parsedYaml(std::string_view bytes, const std::string& file);
+
+/// Laid out for people: a list of points on one line, and a short map of plain values too.
+std::string yamlText(const Json& object);
+
+} // namespace nestwright

@@ -1,0 +1,29 @@
+#include "core/io/remnant_output.h"
+
+#include "core/io/formats.h"
+#include "core/io/stock_input.h"
+
+namespace nestwright {
+
+void checkRemnantOutput(const std::filesystem::path& path, const Job& job) {
+    if (const Format* format = formatOf(path); format == nullptr || !format->isDrawing)
+        throw InputError({path, {}}, "a remnant's name must end in .dxf or .svg");
+    checkOutput(path, job);
+}
+
+void writeRemnant(const std::filesystem::path& path, const Stock& remnant, Units units,
+                  std::optional<DxfVersion> version) {
+    Part part = polygonPart("remnant", remnant.shape);
+    Box page = bounds(remnant.shape.outer);
+    for (const Zone& zone : remnant.zones) {
+        part.drawing.marks.push_back({contourOf(zone.shape.outer), zoneLayer(zone.quality)});
+        page.add(bounds(zone.shape.outer));
+    }
+    const auto job =
+        std::make_shared<const Job>(Job{units, {std::move(part)}, {Stock::sheet({rectangle(page), {}})}});
+    ExportOptions options;
+    options.dxfVersion = version;
+    writeOutput(path, Validator(job).certify({{sheetOf(*job, 0, {Placement()})}, {}}).value(), options);
+}
+
+} // namespace nestwright

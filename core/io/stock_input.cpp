@@ -1,0 +1,110 @@
+#include "core/io/stock_input.h"
+
+#include "core/geometry/exact.h"
+#include "core/geometry/offset.h"
+#include "core/io/formats.h"
+#include "core/io/text.h"
+
+#include <fmt/format.h>
+
+namespace nestwright {
+namespace {
+
+int qualityOf(std::string_view layer) {
+    return parsedInteger(layer.substr(layer.find_last_not_of("0123456789") + 1), 0, kMostCopies).value_or(0);
+}
+
+/// A part's polygon contains its curves, but a sheet's must lie within them.
+Polygon polygonWithin(const Part& part) {
+    Polygon shape{flattened(reversed(part.drawing.cuts.front().contour)), {}};
+    for (size_t hole = 1; hole < part.drawing.cuts.size(); ++hole)
+        shape.holes.push_back(flattened(reversed(part.drawing.cuts[hole].contour)));
+    shape = normalised(std::move(shape));
+    return exact::findCrossing(shape) ? largestOf(offsetSharp(part.shape, -kCurveTolerance)) : shape;
+}
+
+Stock stockOf(const Part& part, std::vector<std::string>& warnings) {
+    Stock stock = Stock::sheet(polygonWithin(part), part.quantity);
+    checkShape(stock.shape, "the sheet", part.source);
+    for (const Stroke& mark : part.drawing.marks) {
+        if (!namesAZone(mark.layer))
+            continue;
+        // Where a zone reaches over the sheet's edge it may be open; its hull then covers it.
+        const Ring ring =
+            flattened(signedArea(flattened(mark.contour)) < 0 ? reversed(mark.contour) : mark.contour);
+        if (!mark.contour.closed)
+            warnings.push_back(part.source.describe(fmt::format(
+                "a zone on layer {} is open; all within its hull is kept free", excerpt(mark.layer))));
+        stock.zones.push_back(
+            zoneWithin(mark.contour.closed ? ring : convexHull(ring), qualityOf(mark.layer), part.source));
+    }
+    return stock;
+}
+
+} // namespace
+
+Stock parsedSheet(std::string_view text) {
+    const std::vector<std::string_view> fields = split(text, ":");
+    const std::vector<std::string_view> sides = split(fields.front(), "xX*");
+    const auto numberAt = [](const std::vector<std::string_view>& list, size_t index, double otherwise) {
+        if (index >= list.size() || list[index].empty())
+            return otherwise;
+        const double value =
+            list[index].find(',') == std::string_view::npos ? parsedNumber(list[index]).value_or(-1) : -1;
+        return value <= kLargestCoordinate ? value : -1;
+    };
+    const Point size{numberAt(sides, 0, 0), numberAt(sides, 1, 0)};
+    const double count = numberAt(fields, 1, 1);
+    if (fields.size() > 3 || sides.size() != 2 || size.x < kSmallestPart || size.y < kSmallestPart ||
+        count < 1 || count != std::floor(count) || numberAt(fields, 2, 0) < 0)
+        throw InputError({}, "sheet must be LxW[:COUNT[:COST]], as in 3000x1500 or 2000x1000:4:85.5, not " +
+                                 excerpt(text));
+    Stock stock = Stock::sheet({rectangle({{0, 0}, size}), {}});
+    if (fields.size() > 1 && !fields[1].empty())
+        stock.count = static_cast<int>(count);
+    stock.cost = numberAt(fields, 2, 0);
+    return stock;
+}
+
+Reading readStock(const std::filesystem::path& path, DrawingOptions options) {
+    options.asStock = true;
+    Reading reading = readInput(path, options);
+    if (reading.job.stock.empty())
+        for (const Part& part : reading.job.parts)
+            reading.job.stock.push_back(stockOf(part, reading.warnings));
+    reading.job.parts.clear();
+    return reading;
+}
+
+Polygon soundSheet(const Polygon& shape, const Source& source) {
+    Polygon sheet = normalised(shape);
+    checkShape({sheet.outer, {}}, "the sheet", source);
+    std::vector<Polygon> holes;
+    for (const Ring& hole : sheet.holes)
+        holes.push_back(zoneWithin(hole, 0, source).shape);
+    if (exact::findCrossing(sheet)) {
+        std::vector<Polygon> pieces;
+        for (const Polygon& piece : subtracted({sheet.outer, {}}, holes))
+            for (Polygon& apart : offsetSharp(piece, -1e-7 * bounds(sheet.outer).diagonal()))
+                pieces.push_back(std::move(apart));
+        sheet = largestOf(pieces);
+    }
+    checkShape(sheet, "the sheet", source);
+    return sheet;
+}
+
+Zone zoneWithin(const Ring& ring, int quality, const Source& source) {
+    Polygon shape = normalised({ring, {}});
+    const double size = bounds(ring).diagonal();
+    if (shape.outer.size() >= 2 && size > kSmallestPart && size < kLargestCoordinate &&
+        (shape.outer.size() == 2 || exact::findCrossing(shape)))
+        shape = mended(shape, 1e-5 * size);
+    checkShape(shape, "the zone", source);
+    return {std::move(shape), quality};
+}
+
+std::string zoneLayer(int quality) {
+    return fmt::format("ZONE-{}", quality);
+}
+
+} // namespace nestwright

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/io/reading.h"
+
+#include <filesystem>
+
+namespace nestwright {
+
+/// From "LxW[:COUNT[:COST]]"; without a count there is no end of them. Throws InputError.
+Stock parsedSheet(std::string_view text);
+
+/// The stock of a job or project, or a sheet for each outline of a drawing, where it was drawn. A closed mark
+/// on a layer named like "zone" or "defect" is a zone, of the quality that the name ends in. Throws
+/// InputError.
+Reading readStock(const std::filesystem::path& path, DrawingOptions options);
+
+/// The sheet, or if its holes cross its edge or each other, the largest piece that they leave. Throws
+/// InputError.
+Polygon soundSheet(const Polygon& shape, const Source& source);
+/// A zone that covers all that the ring encloses, even if it crosses itself.
+Zone zoneWithin(const Ring& ring, int quality, const Source& source);
+/// The layer from which readStock() takes a zone of this quality.
+std::string zoneLayer(int quality);
+
+} // namespace nestwright

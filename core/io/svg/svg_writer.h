@@ -1,0 +1,12 @@
+#pragma once
+
+#include "core/io/export_options.h"
+#include "core/model/validator.h"
+
+namespace nestwright {
+
+/// One sheet as SVG, a page the size of the sheet with one unit to the millimetre. Nothing but text is
+/// filled, since cutters act on all that they see.
+std::string sheetSvg(const ValidLayout& valid, size_t sheet, const ExportOptions& options = {});
+
+} // namespace nestwright

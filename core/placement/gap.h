@@ -1,0 +1,37 @@
+#pragma once
+
+#include "core/geometry/polygon.h"
+
+namespace nestwright {
+
+/// The part of a sheet that exact tiling has not yet covered, as the edges that have it on their left. Edges
+/// that a piece covers are gone.
+class Gap {
+public:
+    /// A corner of less than a straight angle, counter-clockwise from `out`.
+    struct Nook {
+        Point at;
+        Point out;
+        double angle;
+    };
+
+    Gap(const Box& sheet, double tolerance);
+
+    size_t edgeCount() const { return m_edges.size(); }
+    /// Sharpest first.
+    std::vector<Nook> nooks() const;
+    /// Whether a ring that starts within the gap stays there.
+    bool admits(const Ring& ring) const;
+    /// Takes a counter-clockwise ring away.
+    void cover(const Ring& ring);
+
+private:
+    bool coincide(Point a, Point b) const { return std::abs(a.x - b.x) + std::abs(a.y - b.y) <= m_tolerance; }
+    void addOrCancel(Segment edge);
+    void joinStraightEdges();
+
+    std::vector<Segment> m_edges;
+    double m_tolerance;
+};
+
+} // namespace nestwright

@@ -1,0 +1,159 @@
+#include "core/placement/lattice.h"
+
+namespace nestwright {
+namespace {
+
+/// Outlines are cut into this many slices, which wastes at most one of them.
+constexpr int kSlices = 160;
+constexpr size_t kMostStances = 16;
+constexpr size_t kKept = 48;
+
+Point swapped(Point point, bool swap) {
+    return swap ? Point{point.y, point.x} : point;
+}
+
+/// How far left and right an outline reaches in each of its slices.
+struct Silhouette {
+    Silhouette(const Ring& outline, Point turn, bool swap) {
+        Ring ring;
+        for (const Point point : outline)
+            ring.push_back(swapped(turned(point, turn), swap));
+        bottom = bounds(ring).min.y;
+        slice = bounds(ring).height() / kSlices;
+        left.fill(kInfinity);
+        right.fill(-kInfinity);
+        for (auto [from, to] : edges({ring, {}})) {
+            if (from.y > to.y)
+                std::swap(from, to);
+            const auto sliceOf = [&](double y, double nudge) {
+                return std::clamp(static_cast<int>((y - bottom) / slice + nudge), 0, kSlices - 1);
+            };
+            // An edge that only touches a slice does not count in it.
+            for (int index = sliceOf(from.y, 1e-7); from.y < to.y && index <= sliceOf(to.y, -1e-7); ++index) {
+                for (const double y : {bottom + index * slice, bottom + (index + 1) * slice}) {
+                    const double x =
+                        from.x + (to.x - from.x) * std::clamp((y - from.y) / (to.y - from.y), 0.0, 1.0);
+                    left[index] = std::min(left[index], x);
+                    right[index] = std::max(right[index], x);
+                }
+            }
+        }
+    }
+
+    /// Whether copies this many slices apart, one above the other, are clear of each other.
+    bool repeatsAt(int period) const {
+        for (int shift = period; shift < kSlices; shift += period)
+            for (int index = shift; index < kSlices; ++index)
+                if (left[index] < right[index - shift] && left[index - shift] < right[index])
+                    return false;
+        return true;
+    }
+
+    double bottom;
+    double slice;
+    std::array<double, kSlices> left{};
+    std::array<double, kSlices> right{};
+};
+
+/// For each rise of `second` from -kSlices on, how far right of `first` it must be.
+std::vector<double> clearances(const Silhouette& first, const Silhouette& second) {
+    std::vector<double> gaps(2 * kSlices, -kInfinity);
+    for (int a = 0; a < kSlices; ++a)
+        for (int b = 0; b < kSlices; ++b)
+            gaps[kSlices + a - b] = std::max(gaps[kSlices + a - b], first.right[a] - second.left[b]);
+    return gaps;
+}
+
+/// The same between two columns that repeat with this period.
+std::vector<double> folded(const std::vector<double>& gaps, int period) {
+    std::vector<double> worst(period, -kInfinity);
+    for (int index = 0; index < std::ssize(gaps); ++index) {
+        double& gap = worst[(index + (period - 1) * kSlices) % period];
+        gap = std::max(gap, gaps[index]);
+    }
+    return worst;
+}
+
+/// Columns of the first and the second stance in turn, each slid up to the last. Every column fills every
+/// slice, so none can reach past its neighbour.
+void addLattices(const std::array<Stance, 2>& stances, const Silhouette& first, const Silhouette& second,
+                 bool swap, std::vector<Lattice>& lattices) {
+    const std::vector<double> there = clearances(first, second);
+    const std::vector<double> back = clearances(second, first);
+    std::vector<Lattice> own;
+    for (int period = kSlices; period >= kSlices / 8; --period) {
+        if (!first.repeatsAt(period) || !second.repeatsAt(period))
+            continue;
+        const std::vector<double> out = folded(there, period);
+        const std::vector<double> home = folded(back, period);
+        const auto add = [&](std::ptrdiff_t rise, std::ptrdiff_t nextRise) {
+            own.push_back(
+                {stances,
+                 swapped({out[rise], double(rise) * first.slice + first.bottom - second.bottom}, swap),
+                 swapped({0, period * first.slice}, swap),
+                 swapped({out[rise] + home[nextRise], double((rise + nextRise) % period) * first.slice},
+                         swap)});
+        };
+        add(std::min_element(out.begin(), out.end()) - out.begin(),
+            std::min_element(home.begin(), home.end()) - home.begin());
+        // Level rows waste less at the edges.
+        int level = 0;
+        for (int rise = 1; rise < period; ++rise)
+            if (out[rise] + home[period - rise] < out[level] + home[(period - level) % period])
+                level = rise;
+        add(level, (period - level) % period);
+    }
+    std::stable_sort(own.begin(), own.end(),
+                     [](const Lattice& a, const Lattice& b) { return a.areaPerPair() < b.areaPerPair(); });
+    lattices.insert(lattices.end(), own.begin(), own.begin() + std::min<std::ptrdiff_t>(std::ssize(own), 4));
+}
+
+} // namespace
+
+std::vector<Spot> Lattice::spotsIn(const Bay& bay, int anchor, double slack) const {
+    const std::array<Point, 2> corners{-stances[0].body.min, -stances[1].body.min - partner};
+    const Point origin{corners[anchor % 2].x, corners[anchor / 2].y};
+    const bool swap = along.x != 0;
+    const Point step = swapped(across, swap);
+    const double period = norm(along);
+    std::vector<Spot> spots;
+    for (int member = 0; member < 2; ++member) {
+        const Box exact = bay.roomFor(stances[member]);
+        const Box room = Box{swapped(exact.min, swap), swapped(exact.max, swap)}.grown(slack / 4);
+        const Point start = swapped(origin + partner * member, swap);
+        for (auto column = std::llround(std::ceil((room.min.x - start.x) / step.x));
+             start.x + double(column) * step.x <= room.max.x; ++column) {
+            const Point foot = start + step * double(column);
+            for (auto row = std::llround(std::ceil((room.min.y - foot.y) / period));
+                 foot.y + double(row) * period <= room.max.y; ++row)
+                spots.push_back(
+                    {stances[member], swapped(foot + Point{0, double(row) * period}, swap), 0, bay.ground});
+        }
+    }
+    std::stable_sort(spots.begin(), spots.end(), [](const Spot& a, const Spot& b) {
+        return a.position.x + a.stance.body.max.x < b.position.x + b.stance.body.max.x;
+    });
+    return spots;
+}
+
+std::vector<Lattice> latticesOf(const Problem& problem, const Kind& kind,
+                                const std::function<const Polygon&(int)>& outlineOf) {
+    std::vector<Lattice> lattices;
+    const size_t count = std::min(kind.stances.size(), kMostStances);
+    for (const bool swap : {false, true}) {
+        std::vector<Silhouette> silhouettes;
+        for (size_t i = 0; i < count; ++i)
+            silhouettes.emplace_back(outlineOf(kind.stances[i].form).outer, kind.stances[i].turn, swap);
+        for (size_t a = 0; a < count; ++a)
+            for (size_t b = a; b < count; ++b)
+                if (std::abs(silhouettes[a].slice - silhouettes[b].slice) * kSlices < problem.slack / 16)
+                    addLattices({kind.stances[a], kind.stances[b]}, silhouettes[a], silhouettes[b], swap,
+                                lattices);
+    }
+    std::stable_sort(lattices.begin(), lattices.end(),
+                     [](const Lattice& a, const Lattice& b) { return a.areaPerPair() < b.areaPerPair(); });
+    lattices.resize(std::min(lattices.size(), kKept));
+    return lattices;
+}
+
+} // namespace nestwright

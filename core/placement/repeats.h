@@ -1,0 +1,12 @@
+#pragma once
+
+#include "core/placement/features.h"
+
+namespace nestwright {
+
+/// Lays each kind that has many copies as a block of its best lattice. The other pieces are left for the
+/// Placer. Nothing if such kinds make up little of the job.
+std::optional<Arrangement> inLattices(const Problem& problem, const std::vector<Features>& features,
+                                      const Interrupt& interrupt = {});
+
+} // namespace nestwright

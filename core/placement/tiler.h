@@ -1,0 +1,71 @@
+#pragma once
+
+#include "core/collision/problem.h"
+#include "core/model/random.h"
+#include "core/placement/gap.h"
+
+namespace nestwright {
+
+/// Looks for pieces that fill a sheet, or the shortest conceivable strip, with no waste at all. A beam search
+/// matches features into the corner that the fewest fit, so a job that is no jigsaw is soon given up.
+class Tiler {
+public:
+    Tiler(const Problem& problem, std::uint64_t seed);
+
+    bool hasGivenUp() const { return m_beam.empty(); }
+    /// Whether it has filled a sheet, or the pieces' area is that of a whole number of sheets.
+    bool isPromising() const { return m_promising; }
+    /// A little work. If it fills another sheet, the arrangement of all the filled ones.
+    std::optional<Arrangement> step();
+
+private:
+    /// A convex corner of a kind, at one of its stances unless it turns freely.
+    struct Tip {
+        int kind;
+        int form;
+        const Stance* stance;
+        Point vertex;
+        Point out;
+        double angle;
+    };
+
+    struct Move {
+        const Tip* tip;
+        Point turn;
+        Point position;
+    };
+
+    struct State {
+        Gap gap;
+        std::vector<Move> moves;
+        double area = 0;
+        double rank = 0;
+    };
+
+    void addTips(int kind);
+    void restart();
+    void backtrack();
+    const Ring& ringOf(const Move& move);
+    std::vector<Move> movesInto(const State& state, const Gap::Nook& nook, size_t most);
+    /// Adds its children to the next beam, or returns the one that fills the sheet.
+    std::optional<State> expand(const State& state);
+    Arrangement arrangement() const;
+
+    const Problem& m_problem;
+    Random m_random;
+    Bay m_bay;
+    std::vector<Tip> m_tips;
+    double m_sharpest = kPi;
+    bool m_promising = false;
+
+    std::vector<std::vector<Move>> m_filled;
+    /// Copies of each kind that are on no filled sheet.
+    std::vector<int> m_left;
+    size_t m_width = 8;
+    bool m_narrowed = false;
+    std::vector<State> m_beam;
+    std::vector<State> m_next;
+    Ring m_ring;
+};
+
+} // namespace nestwright

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "gui/document/document.h"
+
+#include <QWidget>
+
+class QComboBox;
+class QDoubleSpinBox;
+class QFormLayout;
+class QSpinBox;
+
+namespace nestwright::gui {
+
+/// The rows of a form that choose a strip, or sheets of one size. Other stock, which comes from a file, is
+/// only named.
+class StockEditor : public QObject {
+    Q_OBJECT
+
+public:
+    StockEditor(Document& document, QFormLayout& form);
+
+private:
+    void showStock();
+    void storeStock();
+
+    Document& m_document;
+    QFormLayout& m_form;
+    QComboBox* m_kind;
+    QDoubleSpinBox* m_length;
+    QDoubleSpinBox* m_width;
+    QSpinBox* m_count;
+};
+
+} // namespace nestwright::gui
