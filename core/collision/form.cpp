@@ -13,6 +13,7 @@ namespace {
 constexpr double kOutlineTolerance = 6e-4;
 /// Rings this plain are kept exact.
 constexpr size_t kPlainRing = 24;
+constexpr size_t kFewHoles = 4;
 
 /// A part in such a hole would be engraved.
 bool hasMarks(const Ring& hole, const Drawing& drawing) {
@@ -37,10 +38,18 @@ bool hasMarks(const Ring& hole, const Drawing& drawing) {
     });
 }
 
-Polygon searchOutline(Polygon shape, const Drawing& drawing, double spacing, double smallestPartArea) {
-    std::erase_if(shape.holes, [&](const Ring& hole) {
-        return -signedArea(hole) < smallestPartArea * (1 - 1e-9) || hasMarks(hole, drawing);
-    });
+Polygon withUsefulHoles(Polygon shape, const Drawing& drawing, const HoleLimits& limits) {
+    std::erase_if(shape.holes,
+                  [&](const Ring& hole) { return -signedArea(hole) < limits.usable * (1 - 1e-9); });
+    std::stable_sort(shape.holes.begin(), shape.holes.end(),
+                     [](const Ring& a, const Ring& b) { return signedArea(a) < signedArea(b); });
+    while (shape.holes.size() > kFewHoles && -signedArea(shape.holes.back()) < limits.worthwhile)
+        shape.holes.pop_back();
+    std::erase_if(shape.holes, [&](const Ring& hole) { return hasMarks(hole, drawing); });
+    return shape;
+}
+
+Polygon searchOutline(const Polygon& shape, double spacing) {
     const double tolerance = kOutlineTolerance * (bounds(shape.outer).diagonal() + spacing);
     if (spacing == 0)
         return simplifiedOutwards(shape, tolerance, kPlainRing);
@@ -60,14 +69,15 @@ std::vector<Arc> arcsOf(const Drawing& drawing) {
 
 } // namespace
 
-Form::Form(const Part& part, bool turnedOver, double spacing, double smallestPartArea)
+Form::Form(const Part& part, bool turnedOver, double spacing, const HoleLimits& limits)
     : mirrored(turnedOver), centre(Transform({{}, 0, mirrored})(bounds(part.shape.outer).centre())) {
     const Transform centred({-centre, 0, mirrored});
     const Polygon shape = centred(part.shape);
     hull = convexHull(shape.outer);
     const Drawing drawing = transformed(part.drawing, Affine::of({-centre, 0, mirrored}));
-    outline = searchOutline(shape, drawing, spacing, smallestPartArea);
-    bare = spacing == 0 ? outline : searchOutline(shape, drawing, 0, smallestPartArea);
+    const Polygon useful = withUsefulHoles(shape, drawing, limits);
+    outline = searchOutline(useful, spacing);
+    bare = spacing == 0 ? outline : searchOutline(useful, 0);
     minQuality = part.minQuality;
     arcs = arcsOf(drawing);
     hullArea = signedArea(hull);

@@ -6,11 +6,19 @@
 
 namespace nestwright {
 
+/// Which holes the search keeps open, by their area. Each costs time in every look at its part.
+struct HoleLimits {
+    /// No part fits a smaller one.
+    double usable = kInfinity;
+    /// Of smaller ones, which only next to no material fits, a part keeps its few largest.
+    double worthwhile = kInfinity;
+};
+
 /// A part lying on one side, as the search sees it: centred on the origin, mirrored if need be.
 class Form {
 public:
-    /// Holes with less area than `smallestPartArea` are filled, and so are those that marks cross.
-    Form(const Part& part, bool turnedOver, double spacing, double smallestPartArea);
+    /// Holes that marks cross are filled.
+    Form(const Part& part, bool turnedOver, double spacing, const HoleLimits& limits);
 
     /// The true part's bounding box at an angle, in constant time.
     Box bodyAt(double degrees, Point turn) const;

@@ -8,6 +8,8 @@ namespace nestwright {
 namespace {
 
 constexpr double kSlackShare = 0.4;
+/// The smallest parts, up to this share of all the material, find room without small holes.
+constexpr double kNegligibleShare = 0.01;
 
 bool areInterchangeable(const Part& a, const Part& b) {
     // Marks decide which holes may be used.
@@ -40,18 +42,31 @@ std::vector<std::vector<int>> interchangeableParts(const Job& job) {
     return groups;
 }
 
+HoleLimits holeLimitsOf(const Job& job) {
+    std::map<double, double> areaBySize;
+    double total = 0;
+    for (const Part& part : job.parts) {
+        if (part.quantity > 0)
+            areaBySize[area(part.shape)] += part.quantity * area(part.shape);
+        total += part.quantity * area(part.shape);
+    }
+    if (!job.useHoles || areaBySize.empty())
+        return {};
+    auto size = areaBySize.begin();
+    for (double smaller = size->second; smaller < kNegligibleShare * total; smaller += size->second)
+        ++size;
+    return {areaBySize.begin()->first, size->first};
+}
+
 } // namespace
 
 Problem::Problem(std::shared_ptr<const Job> job) : spacing(job->spacing), m_job(std::move(job)) {
     for (int stock = 0; stock < std::ssize(m_job->stock); ++stock)
         width = std::max(width, grounds.emplace_back(*m_job, stock).width);
     const std::vector<std::vector<int>> groups = interchangeableParts(*m_job);
-    double smallestPartArea = kInfinity;
+    const HoleLimits limits = holeLimitsOf(*m_job);
     for (const std::vector<int>& group : groups)
-        if (m_job->useHoles)
-            smallestPartArea = std::min(smallestPartArea, area(m_job->parts[group.front()].shape));
-    for (const std::vector<int>& group : groups)
-        addKind(group, smallestPartArea);
+        addKind(group, limits);
     if (pieces.empty())
         throw InputError(m_job->parts[m_unplaced.front().part].source,
                          fmt::format("no part fits the stock: part \"{}\" {}",
@@ -103,13 +118,13 @@ std::string Problem::whyItDoesNotFit(const Kind& kind, const std::vector<Stance>
                        std::max(largest.width, 0.0), within, largest.area);
 }
 
-void Problem::addKind(const std::vector<int>& parts, double smallestPartArea) {
+void Problem::addKind(const std::vector<int>& parts, const HoleLimits& limits) {
     const Part& part = m_job->parts[parts.front()];
     const double diagonal = bounds(part.shape.outer).diagonal();
     Kind kind{{}, part.rotation.any(), {}, area(part.shape), static_cast<int>(pieces.size())};
     for (int side = 0; side <= int(part.mayMirror); ++side) {
         kind.forms.push_back(static_cast<int>(forms.size()));
-        forms.emplace_back(part, side == 1, spacing, smallestPartArea);
+        forms.emplace_back(part, side == 1, spacing, limits);
     }
     std::vector<Stance> stances = stancesOf(forms, kind.forms, part.rotation, grounds);
     for (Stance& stance : stances) {

@@ -63,7 +63,7 @@ public:
     double slack = 0;
 
 private:
-    void addKind(const std::vector<int>& parts, double smallestPartArea);
+    void addKind(const std::vector<int>& parts, const HoleLimits& limits);
     std::string whyItDoesNotFit(const Kind& kind, const std::vector<Stance>& stances) const;
     void assignLevels();
 

@@ -92,9 +92,12 @@ ShapeTable::Hit ShapeTable::deepestIn(const ShapeTable& other, const kernels::Mo
         const float y = motion.mapY(m_probes.x[probe], m_probes.y[probe]);
         const bool isCircle = m_probes.radius[probe] > 0;
         Penetration found = isCircle ? grid.nearestTo(x, y) : grid.at(x, y);
-        // A circle's depth is only known to a cell, so it counts for the least that it can be.
+        // A circle's depth is only known to a cell, so unless its centre is inside it counts for the least
+        // that it can be.
         if (isCircle)
-            found.depth = scratch.scores[probe] - grid.cellDiagonal();
+            found.depth = found.depth > 0 && grid.at(x, y).depth > 0
+                              ? found.depth + m_probes.radius[probe]
+                              : scratch.scores[probe] - grid.cellDiagonal();
         if (found.depth > deepest.penetration.depth)
             deepest = {found, x, y};
     }

@@ -11,15 +11,18 @@ namespace {
 constexpr double kFirstCut = 0.02;
 constexpr double kLeastCut = 0.004;
 /// In a job of more pieces than this, cuts are as long as they would be for so many.
-constexpr double kCutPieces = 100;
+constexpr double kCutPieces = 200;
 /// While pieces are missing, this share of the attempts tries to place one.
 constexpr double kInsertionShare = 0.8;
+/// Trying cheaper stock gets at most this share of the moves, and one attempt twice that.
+constexpr double kCheapeningShare = 0.15;
+constexpr double kFreeMoves = 2000;
 /// From this share of the run on, the best arrangement is polished with ever finer cuts.
-constexpr double kPolishFrom = 0.8;
+constexpr double kPolishFrom = 0.9;
 constexpr double kFirstPolishCut = 1e-3;
 constexpr double kLastPolishCut = 1e-5;
 /// A round ends after this many sweeps without a gain, and an attempt after this many rounds without one.
-constexpr int kPatience = 100;
+constexpr int kPatience = 130;
 constexpr int kRounds = 2;
 /// Overlap must fall by this factor to count as a gain.
 constexpr double kGain = 0.98;
@@ -84,11 +87,14 @@ void Compactor::swapTwoLargePieces(Arrangement& arrangement) {
 }
 
 std::optional<Plan> Compactor::restockingPlan() {
+    m_cheapening = false;
     const bool whole = std::all_of(m_bestScore.missing.begin(), m_bestScore.missing.end(),
                                    [](int count) { return count == 0; });
     if (!whole && (m_restockingIsDue || m_random.chance(kInsertionShare)))
         return planWithMorePieces(m_problem, m_best, m_random);
-    return m_restockingIsDue && !m_polishing ? planOnCheaperStock(m_problem, m_best, m_random) : std::nullopt;
+    m_cheapening =
+        m_restockingIsDue && !m_polishing && m_cheapeningMoves <= kCheapeningShare * m_separator.moves();
+    return m_cheapening ? planOnCheaperStock(m_problem, m_best, m_random) : std::nullopt;
 }
 
 std::optional<Plan> Compactor::shorteningPlan(double progress) {
@@ -108,6 +114,7 @@ std::optional<Plan> Compactor::shorteningPlan(double progress) {
 bool Compactor::beginAttempt(double progress) {
     std::optional<Plan> plan = restockingPlan();
     m_restocking = plan.has_value();
+    m_cheapening = m_cheapening && m_restocking;
     m_restockingIsDue = false;
     if (!plan)
         plan = shorteningPlan(progress);
@@ -152,7 +159,9 @@ void Compactor::step(double progress, const Interrupt& interrupt) {
     }
     if (!m_underWay && (!m_tables.prepare(interrupt) || !beginAttempt(progress)))
         return;
+    const double movesBefore = m_separator.moves();
     m_separator.sweep(interrupt);
+    m_cheapeningMoves += m_cheapening ? m_separator.moves() - movesBefore : 0;
     const double overlap = m_separator.overlap();
     if (overlap == 0) {
         Arrangement apart = m_separator.arrangement();
@@ -161,6 +170,10 @@ void Compactor::step(double progress, const Interrupt& interrupt) {
         m_restockingIsDue = m_restocking;
         if (!m_bestScore.beats(Score(m_problem, apart)))
             adopt(apart);
+        return;
+    }
+    if (m_cheapening && m_cheapeningMoves > 2 * kCheapeningShare * m_separator.moves() + kFreeMoves) {
+        m_underWay = false;
         return;
     }
     ++m_idleSweeps;

@@ -45,6 +45,8 @@ private:
     /// Those of the last cut.
     std::vector<Bay> m_bays;
     bool m_restocking = false;
+    bool m_cheapening = false;
+    double m_cheapeningMoves = 0;
     bool m_restockingIsDue = true;
     bool m_underWay = false;
     bool m_polishing = false;

@@ -5,6 +5,9 @@ namespace {
 
 constexpr int kFarSamples = 20;
 constexpr int kNearSamples = 6;
+/// For a kind with at least so many copies.
+constexpr int kEchoSamples = 8;
+constexpr int kEchoCopies = 3;
 constexpr size_t kShortlist = 3;
 /// A piece whose overlap costs far less than a spot elsewhere would looks elsewhere only this often.
 constexpr double kLeastRoaming = 0.5;
@@ -16,7 +19,7 @@ constexpr double kLeastBayShare = 0.1;
 
 } // namespace
 
-Mover::Mover(const Problem& problem, const Scene& scene, Pricer& pricer, Random& random)
+Mover::Mover(const Problem& problem, Scene& scene, Pricer& pricer, Random& random)
     : m_problem(problem), m_scene(scene), m_pricer(pricer), m_random(random), m_descent(problem, pricer),
       m_costsElsewhere(problem.pieces.size()) {}
 
@@ -67,8 +70,39 @@ void Mover::consider(const Spot& spot) {
     m_shortlist.insert(std::find_if(m_shortlist.begin(), m_shortlist.end(), dearer), m_trial);
 }
 
-void Mover::fillShortlist(const Kind& kind, const Spot& current) {
+void Mover::considerEcho(int piece) {
+    const Kind& kind = m_problem.kindOf(piece);
+    const Arrangement& spots = m_scene.arrangement();
+    const Spot& model = spots[kind.first + m_random.below(kind.count)];
+    const std::span<const int> around = model.placed() ? m_scene.neighbours(model) : std::span<const int>();
+    const int neighbour = around.empty() ? -1 : m_random.pick(around);
+    if (neighbour < 0 || neighbour >= std::ssize(spots))
+        return;
+    const Kind& otherKind = m_problem.kindOf(neighbour);
+    const Spot& from = spots[neighbour];
+    const Spot& to = spots[otherKind.first + m_random.below(otherKind.count)];
+    if (&to == &from || &from == &model || &to == &spots[piece] || !to.placed() ||
+        to.stance.form != from.stance.form)
+        return;
+    const Point turn = unturned(to.stance.turn, from.stance.turn);
+    const Point wanted = turned(model.stance.turn, turn);
+    const auto listed = std::find_if(kind.stances.begin(), kind.stances.end(), [&](const Stance& stance) {
+        return stance.form == model.stance.form && dot(stance.turn, wanted) > 1 - 1e-12;
+    });
+    if (listed == kind.stances.end() && !kind.anyAngle)
+        return;
+    const Stance stance =
+        listed != kind.stances.end() ? *listed : m_problem.stanceAt(model.stance.form, degreesOf(wanted));
+    if (const Box room = m_bays[to.bay].roomFor(stance); !room.empty())
+        consider({stance, room.nearestTo(to.position + turned(model.position - from.position, turn)), to.bay,
+                  to.ground});
+}
+
+void Mover::fillShortlist(int piece, const Spot& current) {
+    const Kind& kind = m_problem.kindOf(piece);
     m_shortlist.clear();
+    for (int i = 0; i < kEchoSamples && kind.count >= kEchoCopies; ++i)
+        considerEcho(piece);
     const Box near = current.stance.body.moved(current.position);
     for (int i = 0; i < kNearSamples + kFarSamples; ++i) {
         const Stance stance = randomStance(kind, current.stance);
@@ -94,7 +128,7 @@ Spot Mover::betterSpot(int piece) {
     float& usual = m_costsElsewhere[piece];
     if (here.cost == 0 || here.cost < usual * (m_random.uniform() - kLeastRoaming))
         return here.spot;
-    fillShortlist(kind, here.spot);
+    fillShortlist(piece, here.spot);
     const Trial* elsewhere = nullptr;
     for (Trial& trial : m_shortlist) {
         m_descent.improve(trial, m_bays[trial.spot.bay], kind.anyAngle);

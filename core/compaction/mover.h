@@ -8,7 +8,7 @@ namespace nestwright {
 /// Looks for a cheaper spot for one piece: where it is, near there, and anywhere.
 class Mover {
 public:
-    Mover(const Problem& problem, const Scene& scene, Pricer& pricer, Random& random);
+    Mover(const Problem& problem, Scene& scene, Pricer& pricer, Random& random);
 
     /// Notes how much room the scene's pieces leave in each.
     void setBays(const std::vector<Bay>& bays);
@@ -18,11 +18,13 @@ public:
 private:
     Stance randomStance(const Kind& kind, const Stance& current);
     int randomBay();
-    void fillShortlist(const Kind& kind, const Spot& current);
+    /// A spot that lies to some piece as another copy lies to a piece of the same kind: good pairs spread.
+    void considerEcho(int piece);
+    void fillShortlist(int piece, const Spot& current);
     void consider(const Spot& spot);
 
     const Problem& m_problem;
-    const Scene& m_scene;
+    Scene& m_scene;
     Pricer& m_pricer;
     Random& m_random;
     Descent m_descent;

@@ -4,9 +4,9 @@ namespace nestwright {
 namespace {
 
 /// As a share of the larger diameter.
-constexpr double kToll = 0.005;
-/// A piece's size is its hull's area to this power.
-constexpr double kSizePower = 0.35;
+constexpr double kToll = 0.008;
+/// A piece's size is its diameter to this power. By their area, long thin pieces would be cheap to stack.
+constexpr double kSizePower = 0.68;
 
 } // namespace
 
@@ -15,7 +15,7 @@ Pricer::Pricer(const Problem& problem, Scene& scene, const OverlapLedger& ledger
       m_crossesThinly(problem.bodyCount()) {
     for (const Piece& piece : problem.pieces) {
         const Form& form = problem.forms[problem.kinds[piece.kind].forms.front()];
-        const double share = std::max(form.hullArea / (problem.scale * problem.scale), 1e-8);
+        const double share = std::max(form.diameter / problem.scale, 1e-4);
         m_sizes.push_back(static_cast<float>(std::pow(share, kSizePower)));
         m_tolls.push_back(static_cast<float>(kToll * form.diameter));
     }

@@ -52,6 +52,7 @@ bool Separator::start(Plan plan) {
 }
 
 void Separator::move(int piece) {
+    ++m_moves;
     m_scene.lift(piece);
     const Spot spot = m_mover.betterSpot(piece);
     m_ledger.clearOverlapsOf(piece);

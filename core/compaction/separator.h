@@ -29,6 +29,8 @@ public:
     const Arrangement& arrangement() const { return m_scene.arrangement(); }
     /// Unweighted; 0 when the pieces are apart.
     double overlap() const { return m_overlap; }
+    /// How many pieces have been moved so far: a measure of work.
+    double moves() const { return m_moves; }
 
 private:
     /// Into this bay, at its present stance or another.
@@ -44,6 +46,7 @@ private:
     Mover m_mover;
     std::vector<Bay> m_bays;
     double m_overlap = 0;
+    double m_moves = 0;
     std::vector<int> m_queue;
 };
 

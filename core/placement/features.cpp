@@ -10,6 +10,8 @@ namespace {
 constexpr size_t kPlainRing = 16;
 constexpr double kCoarseTolerance = 0.012;
 constexpr size_t kExactRing = 24;
+/// Smaller holes, as a share of the hull, are left to compaction.
+constexpr double kLeastHoleShare = 0.03;
 /// Shorter or flatter arcs are left to their chords.
 constexpr double kLeastCurveShare = 0.2;
 constexpr double kLeastCurveSweep = kPi / 8;
@@ -68,14 +70,20 @@ std::vector<Curve> rankedCurves(const Form& form, double spacing) {
     return curves;
 }
 
+Polygon coarseOutline(const Form& form, double spacing) {
+    if (vertexCount(form.outline) <= kExactRing && spacing == 0)
+        return form.outline;
+    Polygon outline = form.outline;
+    std::erase_if(outline.holes,
+                  [&](const Ring& hole) { return -signedArea(hole) < kLeastHoleShare * form.hullArea; });
+    return simplifiedOutwards(outline, kCoarseTolerance * form.diameter, kPlainRing);
+}
+
 } // namespace
 
 Features::Features(const Form& form, const Problem& problem, int most)
-    : outline(vertexCount(form.outline) <= kExactRing && problem.spacing == 0
-                  ? form.outline
-                  : simplifiedOutwards(form.outline, kCoarseTolerance * form.diameter, kPlainRing)),
-      inner(innerPoint(outline)), alignments(rankedAlignments(outline.outer, most)),
-      curves(rankedCurves(form, problem.spacing)) {
+    : outline(coarseOutline(form, problem.spacing)), inner(innerPoint(outline)),
+      alignments(rankedAlignments(outline.outer, most)), curves(rankedCurves(form, problem.spacing)) {
     for (const Polygon& piece : offsetSharp(outline, -problem.slack / 4))
         for (const Segment& edge : edges(piece))
             core.push_back(edge);

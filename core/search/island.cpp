@@ -7,11 +7,16 @@ namespace {
 
 /// The hybrid engine evolves orders for this share of the run before it compacts.
 constexpr double kOpeningShare = 0.01;
-/// After that, orders get this share of the run for as long as they come within this factor of compaction,
-/// or if the pieces are so few that an order that fits exactly may well be found.
-constexpr double kRivalShare = 0.35;
+/// An order that takes more of the time than this is given up, and compaction starts from what there is.
+constexpr double kLongestOrder = 0.4;
+/// After that, orders get this share of the run for as long as they come within this factor of compaction.
+constexpr double kRivalShare = 0.15;
 constexpr double kRivalFactor = 1.02;
+/// With so few pieces an order that fits exactly may well be found. They always get that share, and this one
+/// while they are as good as compaction.
 constexpr int kFewPieces = 16;
+constexpr double kLeadingShare = 0.8;
+constexpr double kLeadingFactor = 1.008;
 /// The tiler's share of the run, and its share while there is reason to think that the job is a jigsaw.
 constexpr double kTilingShare = 0.01;
 constexpr double kJigsawShare = 0.6;
@@ -28,13 +33,15 @@ std::shared_ptr<const Solution> certified(const Commons& commons, const Arrangem
         Solution{arrangement, Score(commons.problem, arrangement), std::move(*layout)});
 }
 
-Island::Island(const Commons& commons, const Budget& budget, std::uint64_t seed, std::int64_t quota)
+Island::Island(const Commons& commons, const Budget& budget, std::uint64_t seed, std::int64_t quota,
+               std::shared_ptr<const Solution> first)
     : m_commons(commons), m_budget(budget), m_interrupt([&budget] { return budget.interrupted(); }),
       m_evolution(commons.problem, commons.features, commons.settings, seed), m_quota(quota) {
     if (commons.settings.engine == Engine::Hybrid) {
         Random seeds(seed);
         m_compactor.emplace(commons.tables, seeds.next());
         m_tiler.emplace(commons.problem, seeds.next());
+        adopt(std::move(first));
     }
 }
 
@@ -44,16 +51,19 @@ double Island::progress() const {
 }
 
 bool Island::shouldEvolve(double progress) const {
-    if (!m_compactor || !m_best || m_evolvedShare < kOpeningShare)
+    if (!m_compactor || m_evolvedShare < kOpeningShare)
         return true;
-    const double margin = (kRivalFactor - 1) * std::abs(m_evolvedScore.length);
-    const bool promising =
-        m_commons.problem.wanted <= kFewPieces || !m_compactor->bestScore().beats(m_evolvedScore, margin);
-    return promising && m_evolvedShare < kRivalShare * progress;
+    const auto comeWithin = [&](double factor) {
+        return !m_compactor->bestScore().beats(m_evolvedScore,
+                                               (factor - 1) * std::abs(m_evolvedScore.length));
+    };
+    if (m_commons.problem.wanted <= kFewPieces)
+        return m_evolvedShare < (comeWithin(kLeadingFactor) ? kLeadingShare : kRivalShare) * progress;
+    return m_evolvedShare < kRivalShare * progress && comeWithin(kRivalFactor);
 }
 
 bool Island::shouldTile(double progress) const {
-    return m_tiler && m_best && !m_tiler->hasGivenUp() &&
+    return m_tiler && m_steps > 0 && !m_tiler->hasGivenUp() &&
            m_tiledShare < (m_tiler->isPromising() ? kJigsawShare * progress : kTilingShare);
 }
 
@@ -64,9 +74,12 @@ void Island::offer(const Arrangement& arrangement) {
 }
 
 bool Island::evolve() {
-    const Arrangement* arrangement = m_evolution.step(m_interrupt);
+    const double giveUpAt =
+        m_compactor && !m_budget.limitedByWork() ? m_budget.timeUsed() + kLongestOrder : kInfinity;
+    const Arrangement* arrangement =
+        m_evolution.step([&] { return m_interrupt() || m_budget.timeUsed() > giveUpAt; });
     if (arrangement == nullptr)
-        return false;
+        return !m_interrupt();
     if (Score score(m_commons.problem, *arrangement); score.beats(m_evolvedScore))
         m_evolvedScore = std::move(score);
     offer(*arrangement);
@@ -100,6 +113,8 @@ void Island::advance(std::int64_t untilStep, double untilSecond) {
     while (m_steps < untilStep && !exhausted() && !m_budget.interrupted()) {
         const double before = progress();
         double* share = nullptr;
+        if (m_steps == 0 && m_compactor)
+            layLattices();
         if (shouldTile(before)) {
             tile();
             share = &m_tiledShare;
@@ -110,8 +125,7 @@ void Island::advance(std::int64_t untilStep, double untilSecond) {
         } else {
             m_compactor->step(before, m_interrupt);
         }
-        if (m_steps++ == 0 && m_compactor)
-            layLattices();
+        ++m_steps;
         if (share != nullptr)
             *share += progress() - before;
         if (m_budget.elapsed() >= untilSecond)

@@ -42,8 +42,10 @@ struct Migrants {
 /// neighbours run.
 class Island {
 public:
-    /// `quota` is the number of steps that the island will take, if the budget is limited by work.
-    Island(const Commons& commons, const Budget& budget, std::uint64_t seed, std::int64_t quota);
+    /// `quota` is the number of steps that the island will take, if the budget is limited by work. The hybrid
+    /// engine compacts `first` if it finds nothing better.
+    Island(const Commons& commons, const Budget& budget, std::uint64_t seed, std::int64_t quota,
+           std::shared_ptr<const Solution> first);
 
     /// Takes steps until it has taken `untilStep` in all, its quota is used, or the clock reaches
     /// `untilSecond`.
@@ -56,7 +58,7 @@ public:
     Migrants emigrants();
     void receive(const Migrants& migrants);
 
-    /// Null until the first order has been evaluated.
+    /// In the thesis engine, null until the first order has been evaluated.
     const std::shared_ptr<const Solution>& best() const { return m_best; }
     std::int64_t steps() const { return m_steps; }
     bool exhausted() const { return m_steps >= m_quota; }

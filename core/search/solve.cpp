@@ -74,7 +74,7 @@ public:
         Reporter reporter(observer, m_budget, m_snapshot);
         Random seeds(m_settings.seed);
         for (int i = 0; i < std::ssize(m_islands); ++i)
-            m_islands[i] = std::make_unique<Island>(m_commons, m_budget, seeds.next(), quotaOf(i));
+            m_islands[i] = std::make_unique<Island>(m_commons, m_budget, seeds.next(), quotaOf(i), m_best);
         while ((m_snapshot.stopReason = reasonToStop()) == StopReason::Running) {
             playRound(reporter);
             migrate();

@@ -103,6 +103,29 @@ private slots:
         QVERIFY(!files().contains("c.dxf"));
     }
 
+    void sheetsGoToNumberedFilesAndTheRemnantServesAgain() {
+        write("cut-3.dxf", "from an earlier run");
+        QCOMPARE(run("nest cases/rounded-rect.svg --quantity 5 --sheet 210x110 --rotations 0 --steps 200 -o "
+                     "cut.dxf --remnant rest.dxf"),
+                 0);
+        QCOMPARE(files(), (QStringList{"cut-1.dxf", "cut-2.dxf", "cut-3.dxf", "rest.dxf"}));
+        VERIFY_CONTAINS(m_errors, "cut-3.dxf: this file is not part of this layout");
+        QCOMPARE(run("nest cut-1.dxf --sheet 300x300 -o cut.dxf"), 2);
+        QCOMPARE(run("nest cases/rounded-rect.svg --quantity 9 --stock rest.dxf --rotations 0 --steps 200 -o "
+                     "more.json"),
+                 3);
+        VERIFY_CONTAINS(m_errors, "found no room on the stock");
+        QCOMPARE(json("more.json")["sheets"].toArray().size(), 1);
+        QCOMPARE(run("verify more.json"), 0);
+    }
+
+    void fillPlacesAsManyAsFit() {
+        QCOMPARE(run("nest cases/pixels.svg --fill --sheet 210x110 --steps 40 -o full.json"), 0);
+        QVERIFY(json("full.json").value("sheets")[0]["placements"].toArray().size() >= 16);
+        QCOMPARE(run("nest cases/pixels.svg --fill --width 100"), 2);
+        QCOMPARE(run("nest cases/pixels.svg --sheet 100"), 2);
+    }
+
     void layerFlagsAreRepeatable() {
         QCOMPARE(run("inspect --layer Outline=ignore --layer Engrave=ignore cases/styled.svg --json"), 0);
         QCOMPARE(QJsonDocument::fromJson(m_out.c_str())["parts"].toArray().size(), 1);

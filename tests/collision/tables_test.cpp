@@ -128,7 +128,7 @@ private slots:
 
     void bodiesAreExactAtAnyAngle() {
         QVERIFY(holds(100, [](Random& random) -> std::string {
-            const Form form(polygonPart("star", randomStar(random, 10)), random.chance(0.5), 0, 1);
+            const Form form(polygonPart("star", randomStar(random, 10)), random.chance(0.5), 0, {1, 1});
             const double angle = random.chance(0.3) ? 45 * random.below(16) : random.between(-720, 720);
             const Box expected = bounds(Transform({{}, angle, false})(form.hull));
             const Box body = form.bodyAt(angle, turnOf(angle));

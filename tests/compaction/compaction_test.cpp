@@ -49,6 +49,39 @@ private slots:
         }
     }
 
+    void aCrowdedBayFindsTheSameNeighboursAsAScan() {
+        const Problem problem(shared(stripJob({box(4, 2), box(1, 1), box(3, 3)}, 60, 200)));
+        NeighbourIndex index(problem);
+        Random random(1);
+        const auto randomBox = [&](float largest) {
+            const auto [x, y] = std::pair<float, float>(random.between(-1, 90), random.between(-1, 60));
+            return kernels::FloatBox{x, y, x + largest * float(random.uniform()),
+                                     y + largest * float(random.uniform())};
+        };
+        kernels::Boxes all(600);
+        std::vector<int> found(608);
+        std::vector<int> expected(608);
+        for (int step = 0; step < 3000; ++step) {
+            const int piece = random.below(600);
+            const kernels::FloatBox box = randomBox(step % 10 == 0 ? 30 : 4);
+            const auto last = found.begin() + index.find(0, box, found.data());
+            std::sort(found.begin(), last);
+            QVERIFY(std::equal(found.begin(), last, expected.begin(),
+                               expected.begin() + kernels::findOverlapping(all, box, expected.data())));
+            index.remove(piece);
+            index.insert(piece, 0, box);
+            all.set(piece, box);
+        }
+    }
+
+    void thinPiecesLyingInLineAreSeenToOverlap() {
+        const Problem problem(shared(stripJob({box(3000, 20)}, 100, 2)));
+        const DepthTables tables(problem);
+        Scene scene(tables);
+        scene.place(0, {problem.stanceAt(0, 0), {2000, 10}});
+        QVERIFY(scene.contact({problem.stanceAt(0, 0), {2000, 10}}, 0, 1e30F).depth > 10);
+    }
+
     void whatTheTablesCallApartPassesTheValidator() {
         int shortened = 0;
         QVERIFY(holds(60, [&](Random& random) -> std::string {

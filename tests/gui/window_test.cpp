@@ -132,6 +132,18 @@ private slots:
         VERIFY_CONTAINS(file.readAll().toStdString(), "AC1009");
     }
 
+    void sheetsAreChosenAndShownSideBySide() {
+        open("tests/io/cases/part-in-hole.dxf");
+        QTest::keyClick(find<QComboBox>("stock"), Qt::Key_Down);
+        type(find<QDoubleSpinBox>("length"), "101");
+        type(find<QDoubleSpinBox>("width"), "101");
+        QTest::keyClick(find<QWidget>("holes"), Qt::Key_Space);
+        QVERIFY(job().stock == std::vector{Stock::sheet(box(101, 101))} && !job().useHoles);
+        nestBriefly();
+        QCOMPARE(m_window->document().layout()->layout().sheets.size(), 2U);
+        VERIFY_CONTAINS(find<QLabel>("figures")->text().toStdString(), "Sheets <b>2</b>");
+    }
+
     void aLayoutForAnotherJobCannotBeExported() {
         open("samples/thesis/problem1.txt");
         nestBriefly();

@@ -42,6 +42,13 @@ private slots:
             QVERIFY2(readList(text).job == expected, text.c_str());
     }
 
+    void aGrainIsTurnedAlongTheStock() {
+        const Part part =
+            readList("file;grain;tolerance;filler;name\ninches.dxf;90;2,5;yes;lid").job.parts.at(0);
+        QVERIFY(part.rotation == (RotationRule{{270, 90}, 2.5}));
+        QVERIFY(part.filler && part.name == "lid");
+    }
+
     void faultsNameTheLine() {
         const auto refusalOf = [](const std::string& row) {
             return refusal([&] { readList("file,quantity,rotation,mirror\n" + row); });

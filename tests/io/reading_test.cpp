@@ -4,6 +4,7 @@
 #include "core/io/jagua_reader.h"
 #include "core/io/job_loader.h"
 #include "core/io/settings_yaml.h"
+#include "core/io/stock_input.h"
 #include "core/io/thesis_reader.h"
 #include "tests/support/fixtures.h"
 
@@ -134,6 +135,29 @@ private slots:
                                        "x.xml");
                         }),
                         "x.xml: line 10: there is no polygon");
+    }
+
+    void jaguaBinsKeepCountCostAndZonesEvenIfTheyCross() {
+        const Job job =
+            readJagua(
+                JsonNode::parse(
+                    R"({"items": [{"demand": 1, "shape": {"type": "simple_polygon", "data": [[0,0],[1,0],[0,1]]}}],
+            "bins": [{"stock": 3, "cost": 7, "shape": {"type": "polygon", "data": {"outer": [[0,0],[9,0],[9,9],[0,9]], "inner": [[[8,1],[10,1],[10,2],[8,2]]]}},
+            "zones": [{"quality": 2, "shape": {"type": "simple_polygon", "data": [[1,1],[3,3],[3,1],[1,3]]}}]}]})",
+                    "x.json"))
+                .job;
+        const Stock& stock = job.stock.at(0);
+        QVERIFY(stock.count == 3 && stock.cost == 7 && stock.zones.at(0).quality == 2);
+        VERIFY_NEAR(area(stock.shape), 80, 1e-3);
+        VERIFY_NEAR(area(stock.zones[0].shape), 2, 1e-2);
+    }
+
+    void aDrawnSheetKeepsItsPlaceAndItsZones() {
+        const Stock stock = readStock(casePath("hide.svg"), {}).job.stock.at(0);
+        VERIFY_NEAR(distance(bounds(stock.shape.outer).centre(), {150, 100}), 0, 0.01);
+        QVERIFY(area(stock.shape) < kPi * (140 * 90 - 10 * 10));
+        QCOMPARE(std::pair(stock.zones.at(0).quality, stock.zones.at(1).quality), std::pair(0, 2));
+        QVERIFY(parsedSheet("30x20:4:8.5").count == 4 && !parsedSheet("30X20::8.5").count);
     }
 
     void jsonFaultsNameThePlace() {
