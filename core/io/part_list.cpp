@@ -104,6 +104,7 @@ private:
     Source sourceOf(const CsvRow& row) const { return {m_file, fmt::format("line {}", row.line)}; }
 
     void readHeader(const CsvRow& row) {
+        m_hasHeader = true;
         m_width = row.cells.size();
         for (size_t index = 0; index < m_width; ++index) {
             const std::optional<Column> column = columnNamed(row.cells[index]);
@@ -129,10 +130,11 @@ private:
         const std::string_view text = cellOf(row, column);
         const std::optional<int> value = parsedInteger(text, least, most);
         if (!text.empty() && !value)
-            throw InputError(
-                {}, fmt::format(
-                        "{} must be a whole number from {} to {}, not {}{}", name, least, most, excerpt(text),
-                        m_reading.job.parts.empty() ? "; a header must have a column named file" : ""));
+            throw InputError({}, fmt::format("{} must be a whole number from {} to {}, not {}{}", name, least,
+                                             most, excerpt(text),
+                                             m_reading.job.parts.empty() && !m_hasHeader
+                                                 ? "; a header must have a column named file"
+                                                 : ""));
         return value;
     }
 
@@ -174,6 +176,8 @@ private:
         if (cellOf(row, Column::File).empty())
             throw InputError({}, "the row names no file");
 
+        if (m_hasHeader && m_columns.contains(Column::Quantity) && cellOf(row, Column::Quantity).empty())
+            m_reading.warnings.push_back(sourceOf(row).describe("the quantity is empty and is taken as 1"));
         Reading more =
             m_readPartFile(locate(fs::path(m_file).parent_path(), printable(cellOf(row, Column::File))));
         more.layout.reset();
@@ -197,6 +201,7 @@ private:
     std::string m_file;
     const std::function<Reading(const fs::path&)>& m_readPartFile;
     std::map<Column, size_t> m_columns;
+    bool m_hasHeader = false;
     size_t m_width = 0;
     Reading m_reading;
 };

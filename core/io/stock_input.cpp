@@ -80,6 +80,7 @@ Polygon soundSheet(const Polygon& shape, const Source& source) {
     Polygon sheet = normalised(shape);
     checkShape({sheet.outer, {}}, "the sheet", source);
     std::vector<Polygon> holes;
+    holes.reserve(sheet.holes.size());
     for (const Ring& hole : sheet.holes)
         holes.push_back(zoneWithin(hole, 0, source).shape);
     if (exact::findCrossing(sheet)) {

@@ -73,11 +73,16 @@ std::optional<Placer::Step> Placer::findIn(const Profile& profile, int bay, int 
     const std::vector<Corner>& corners = profile.corners();
     std::optional<Spot> spot;
     size_t passed = 0;
-    while (passed < corners.size() &&
-           (corners[passed].hasFailed(kind) ||
-            !(spot = m_matcher.match(m_problem.kinds[kind], profile, corners[passed]))))
-        ++passed;
-    if (!spot && !(spot = m_matcher.beyondFront(m_problem.kinds[kind], profile)))
+    for (; passed < corners.size(); ++passed) {
+        spot = corners[passed].hasFailed(kind)
+                   ? std::nullopt
+                   : m_matcher.match(m_problem.kinds[kind], profile, corners[passed]);
+        if (spot)
+            break;
+    }
+    if (!spot)
+        spot = m_matcher.beyondFront(m_problem.kinds[kind], profile);
+    if (!spot)
         return std::nullopt;
     return Step{{spot->stance, spot->position, bay, profile.ground().number}, passed};
 }

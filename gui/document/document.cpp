@@ -54,7 +54,9 @@ void Document::accept(Reading reading, const JobOptions& options, LoadMode mode)
     }
     m_warnings = std::move(reading.warnings);
     m_job = std::make_shared<const Job>(std::move(reading.job));
-    if (reading.layout && !(m_layout = Validator(m_job).certify(*reading.layout)))
+    if (reading.layout)
+        m_layout = Validator(m_job).certify(*reading.layout);
+    if (reading.layout && !m_layout)
         m_warnings.push_back(
             tr("The stored layout does not fit these parts and rules; start again.").toStdString());
     if (reading.settings)

@@ -4,9 +4,11 @@ import json
 import re
 import subprocess
 import tempfile
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from statistics import mean, stdev
+
+from plot import Curve, plot_svg
 
 SAMPLES = Path(__file__).resolve().parents[2] / "samples"
 THESIS_PROBLEMS = sorted((SAMPLES / "thesis").glob("*.txt"))
@@ -22,6 +24,7 @@ Other flags go to "nestwright nest", as in: ./dev bench samples/thesis --seeds 3
 class Result:
     percent: float
     generation: int
+    curve: Curve
 
 
 @dataclass
@@ -29,19 +32,24 @@ class Runner:
     program: Path
     seeds: int
     flags: list[str]
+    curves: dict[str, Curve] = field(default_factory=dict)
 
     def run_once(self, job: Path, flags: list[str]) -> Result:
         with tempfile.TemporaryDirectory() as folder:
             layout = Path(folder) / "layout.json"
-            summary = subprocess.run([str(self.program), "nest", str(job), "--quiet", "-o", str(layout), *flags],
-                                     check=True, stdout=subprocess.PIPE, text=True).stdout
+            run = subprocess.run([str(self.program), "nest", str(job), "-o", str(layout), *flags],
+                                 capture_output=True, text=True)
+            found = re.search(r"in generation (\d+)", run.stdout)
+            if run.returncode or not found:
+                raise SystemExit(run.stderr)
             subprocess.run([self.program, "verify", layout], check=True, stdout=subprocess.DEVNULL)
-            found = re.search(r"in generation (\d+)", summary)
-            assert found, summary
-            return Result(100 * json.loads(layout.read_text())["utilization"], int(found[1]))
+            progress = re.findall(r"([\d.]+) s +([\d.]+)%", run.stderr)
+            return Result(100 * json.loads(layout.read_text())["utilization"], int(found[1]),
+                          [(float(seconds), float(percent)) for seconds, percent in progress])
 
     def report(self, label: str, job: Path, flags: list[str]) -> float:
         results = [self.run_once(job, [*flags, *self.flags, "--seed", str(seed + 1)]) for seed in range(self.seeds)]
+        self.curves[label] = results[0].curve
         percents = [result.percent for result in results]
         spread = stdev(percents) if len(percents) > 1 else 0
         print(f"| {label} | {mean(percents):.2f} | {spread:.2f} | {max(percents):.2f} "
@@ -78,13 +86,17 @@ def main() -> None:
     parser.add_argument("what", nargs="+")
     parser.add_argument("--bin", type=Path, required=True, help=argparse.SUPPRESS)
     parser.add_argument("--seeds", type=int, help="runs of each job; 3, or 10 for the studies")
+    parser.add_argument("--plot", type=Path, help="draw each job's first run over time in this SVG file")
     args, flags = parser.parse_known_args()
     if args.what[0] == "speed":
         subprocess.run([args.bin / "nestwright-speed", *(args.what[1:] or THESIS_PROBLEMS)], check=True)
     elif args.what[0] == "studies":
         repeat_studies(Runner(args.bin / "nestwright", args.seeds or 10, flags))
     else:
-        measure_jobs(Runner(args.bin / "nestwright", args.seeds or 3, flags), [Path(name) for name in args.what])
+        runner = Runner(args.bin / "nestwright", args.seeds or 3, flags)
+        measure_jobs(runner, [Path(name) for name in args.what])
+        if args.plot:
+            args.plot.write_text(plot_svg(runner.curves))
 
 
 if __name__ == "__main__":

@@ -149,6 +149,13 @@ private slots:
         QVERIFY(mentions(reading.warnings, "line 2: skipped a line on layer \"0\" that lies on no part"));
     }
 
+    void straysAndOverlappingHolesMakeNoParts() {
+        QCOMPARE(summaryOf(linesOf(kPlate, {path({{3, 61}, {0, 60}, {3, 59}})})), "1 0 0 5000");
+        const Totals totals =
+            totalsOf(assembled(linesOf(kPlate, {disc({20, 20}, 9), disc({27, 20}, 5)})).job);
+        QCOMPARE(std::pair(totals.parts, totals.holes), std::pair(1, 1));
+    }
+
     void touchingPartsStayApart() {
         QCOMPARE(summaryOf(linesOf(kPlate, linesOf(rectangle({{100, 0}, {130, 50}})))), "2 0 0 6500");
     }

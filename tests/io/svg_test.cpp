@@ -81,9 +81,10 @@ private slots:
         const std::string hole = "<circle cx='5' cy='5' r='1'/>";
         for (const char* group : {"g display='none'", "g style='visibility: hidden'", "g opacity='0'",
                                   "g class='a b'", "defs", "clipPath", "g stroke='none'"}) {
-            const std::string name = QString(group).section(' ', 0, 0).toStdString();
-            const std::string content = "<style>svg .b{display:none} .a{display:inline}</style>" + kSquare +
-                                        "<" + group + ">" + hole + "</" + name + ">";
+            const std::string content =
+                QString("<style>svg .b{display:none} .a{display:inline}</style>%1<%2>%3</%4>")
+                    .arg(kSquare.c_str(), group, hole.c_str(), QString(group).section(' ', 0, 0))
+                    .toStdString();
             QVERIFY2(readContent(content).job.parts.at(0).shape.holes.empty(), group);
         }
         QCOMPARE(readContent(kSquare + "<g visibility='hidden'><g visibility='visible'>" + hole + "</g></g>")

@@ -77,6 +77,14 @@ Loops::Loops(std::vector<DrawnStroke> closed, double gap)
         loop.parent = innermostAround(innerPoint({loop.ring.points(), {}}), index);
         if (loop.parent < 0)
             continue;
+        // A loop that reaches out of a hole is a second hole that overlaps it.
+        if (const Loop& around = m_loops[loop.parent]; around.isHole) {
+            const Ring samples = samplesOf(loop.ring.points(), kSamples);
+            if (std::any_of(samples.begin(), samples.end(), [&](Point point) {
+                    return !around.ring.contains(point) && !around.ring.passesWithin(m_reach, point);
+                }))
+                loop.parent = around.parent;
+        }
         loop.isHole = !m_loops[loop.parent].isHole;
         m_loops[loop.parent].children.push_back(index);
     }

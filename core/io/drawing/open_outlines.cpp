@@ -53,6 +53,20 @@ std::vector<Circuit> circuitsOf(const std::vector<const DrawnStroke*>& strokes) 
     return circuits;
 }
 
+bool isBroken(const Circuit& circuit, bool onPart, const Loops& loops, double gap) {
+    const double area = std::abs(signedArea(circuit.ring));
+    if (circuit.ring.size() < 3 || area <= std::min(gap, 0.05) * circuit.drawn || circuit.gaps < kSamePoint)
+        return false;
+    // On a part, open lines are often engraving, so a broken hole must be nearly closed.
+    if (onPart)
+        return area >= 0.5 * circuit.gaps * circuit.drawn;
+    if (loops.all().empty() || (circuit.gaps <= circuit.drawn && loops.anyInside(IndexedRing(circuit.ring))))
+        return true;
+    // Beside the parts, so must anything as small as an arrowhead or a letter.
+    const bool small = bounds(circuit.ring).diagonal() < 0.1 * loops.all().front().ring.box().diagonal();
+    return circuit.gaps <= circuit.drawn * (small ? 0.1 : 0.5);
+}
+
 /// Rounded up to three digits, so that the flag does close the gap.
 double flagValueFor(double width) {
     const double step = std::pow(10, std::floor(std::log10(width)) - 2);
@@ -103,16 +117,7 @@ void refuseOpenOutlines(const std::vector<DrawnStroke>& rest, const Loops& loops
     std::optional<Circuit> worst;
     for (const auto& [outline, strokes] : byOutline) {
         for (Circuit& circuit : circuitsOf(strokes)) {
-            const double area = std::abs(signedArea(circuit.ring));
-            if (circuit.ring.size() < 3 || area <= std::min(gap, 0.05) * circuit.drawn ||
-                circuit.gaps < kSamePoint)
-                continue;
-            // On a part, open lines are often engraving, so a broken hole must be nearly closed.
-            const bool broken = outline >= 0 ? area >= 0.5 * circuit.gaps * circuit.drawn
-                                             : circuit.gaps <= circuit.drawn / 2 || loops.all().empty() ||
-                                                   (circuit.gaps <= circuit.drawn &&
-                                                    loops.anyInside(IndexedRing(circuit.ring)));
-            if (broken && (!worst || circuit.drawn > worst->drawn))
+            if (isBroken(circuit, outline >= 0, loops, gap) && (!worst || circuit.drawn > worst->drawn))
                 worst = std::move(circuit);
         }
     }

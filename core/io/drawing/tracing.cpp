@@ -46,8 +46,8 @@ void takeRunsInOrder(std::vector<const DrawnStroke*>& strokes, std::vector<Drawn
         Contour chain;
         const size_t count = followInOrder(rest, chain);
         const DrawnStroke& first = *rest.front();
-        if (count > 1 && (chain = tidied(std::move(chain))).closed &&
-            std::abs(signedArea(chain)) > kSamePoint * lengthOf(chain))
+        chain = tidied(std::move(chain));
+        if (count > 1 && chain.closed && std::abs(signedArea(chain)) > kSamePoint * lengthOf(chain))
             loops.push_back(
                 {{std::move(chain), first.stroke.layer, first.stroke.colour}, first.line, first.role});
         else

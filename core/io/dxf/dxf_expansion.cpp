@@ -84,7 +84,8 @@ private:
         if (block == m_document.blocks.end() || (block->second.external && block->second.entities.empty()))
             fail(entity, fmt::format("block {} is not in the file; if it is an external reference, bind it",
                                      excerpt(insert.block)));
-        if (outer.depth == 0 && (m_expanded += sizeOf(entity, 0)) > kMostDrawnPieces)
+        m_expanded += outer.depth == 0 ? sizeOf(entity, 0) : 0;
+        if (m_expanded > kMostDrawnPieces)
             fail(entity, fmt::format("block {} takes the drawing past {} lines and curves",
                                      excerpt(insert.block), kMostDrawnPieces));
         if (outer.depth >= kDeepestNesting)
