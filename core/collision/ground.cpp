@@ -70,7 +70,7 @@ void Ground::addObstacles(const Job& job, double scale, double slack) {
         const Polygon outline = widened(shape, margin + rounding, kObstacleTolerance * scale);
         const Box box = bounds(outline.outer);
         obstacles.push_back({Transform({-box.centre(), 0, false})(outline), box, quality});
-        blocked.push_back(widened(shape, margin + rounding - job.spacing / 2, kFloorTolerance * scale));
+        blocked.push_back(widened(shape, margin - job.spacing / 2, kFloorTolerance * scale));
     };
     const Box box = bounds(stock.shape.outer);
     if (!isStrip() && signedArea(stock.shape.outer) < box.width() * box.height() * (1 - 1e-12))

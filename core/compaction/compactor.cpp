@@ -9,7 +9,11 @@ namespace {
 
 /// The share of the length that an attempt cuts off; it halves with each failure.
 constexpr double kFirstCut = 0.02;
-constexpr double kLeastCut = 0.004;
+constexpr double kLeastCut = 0.005;
+/// Until polishing begins every cut shrinks to this share, so that attempts that nearly succeeded get room.
+constexpr double kLastCutShare = 0.2;
+/// A failed attempt is taken up again as it is, without a swap, this often.
+constexpr double kRetryShare = 0.1;
 /// In a job of more pieces than this, cuts are as long as they would be for so many.
 constexpr double kCutPieces = 200;
 /// While pieces are missing, this share of the attempts tries to place one.
@@ -53,22 +57,25 @@ void Compactor::adopt(const Arrangement& arrangement) {
     m_failures.clear();
 }
 
-std::optional<Plan> Compactor::planWithCut(double share) {
-    m_bays = baysOf(m_problem, m_best);
-    if (m_bays.empty())
-        return std::nullopt;
-    const int last = static_cast<int>(m_bays.size()) - 1;
+std::vector<Bay> Compactor::baysCutBy(double share) const {
+    std::vector<Bay> bays = baysOf(m_problem, m_best);
+    const int last = static_cast<int>(bays.size()) - 1;
     const double length = lengthOf(m_best);
     double whole = length;
     for (int bay = 0; bay < last; ++bay)
-        whole += m_bays[bay].length * m_bays[bay].width / m_bays[last].width;
+        whole += bays[bay].length * bays[bay].width / bays[last].width;
     const double cut = share * whole * std::min(1.0, kCutPieces / m_problem.wanted);
-    m_bays[last].length = std::max(length - cut, leastLength(m_problem, m_best));
+    bays[last].length = std::max(length - cut, leastLength(m_problem, m_best));
+    return bays;
+}
+
+Plan Compactor::planWithCut(double share) {
+    Plan plan{m_best, baysCutBy(share)};
+    const double length = lengthOf(m_best);
     const double seam = m_random.between(0, length);
-    Plan plan{m_best, m_bays};
     for (Spot& spot : plan.arrangement)
-        if (spot.bay == last && spot.position.x > seam)
-            spot.position.x -= length - m_bays[last].length;
+        if (spot.bay + 1 == std::ssize(plan.bays) && spot.position.x > seam)
+            spot.position.x -= length - plan.bays.back().length;
     return plan;
 }
 
@@ -98,16 +105,20 @@ std::optional<Plan> Compactor::restockingPlan() {
 }
 
 std::optional<Plan> Compactor::shorteningPlan(double progress) {
+    if (bayCount(m_best) == 0)
+        return std::nullopt;
     if (m_polishing) {
         const double late = std::min(1.0, (progress - kPolishFrom) / (1 - kPolishFrom));
         return planWithCut(kFirstPolishCut * std::pow(kLastPolishCut / kFirstPolishCut, late));
     }
+    const double fading = 1 - (1 - kLastCutShare) * std::pow(progress / kPolishFrom, 2);
     if (m_failures.empty())
-        return planWithCut(m_cut);
+        return planWithCut(m_cut * fading);
     const double luck = m_random.uniform();
     Plan plan{m_failures[static_cast<size_t>(luck * luck * luck * double(m_failures.size()))].arrangement,
-              m_bays};
-    swapTwoLargePieces(plan.arrangement);
+              baysCutBy(m_cut * fading)};
+    if (!m_random.chance(kRetryShare))
+        swapTwoLargePieces(plan.arrangement);
     return plan;
 }
 

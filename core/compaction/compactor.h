@@ -28,7 +28,8 @@ private:
 
     std::optional<Plan> restockingPlan();
     std::optional<Plan> shorteningPlan(double progress);
-    std::optional<Plan> planWithCut(double share);
+    std::vector<Bay> baysCutBy(double share) const;
+    Plan planWithCut(double share);
     bool beginAttempt(double progress);
     void swapTwoLargePieces(Arrangement& arrangement);
     void endRound();
@@ -42,8 +43,6 @@ private:
     Arrangement m_best;
     Score m_bestScore;
     double m_cut;
-    /// Those of the last cut.
-    std::vector<Bay> m_bays;
     bool m_restocking = false;
     bool m_cheapening = false;
     double m_cheapeningMoves = 0;
@@ -55,7 +54,7 @@ private:
     double m_overlapBeforeRound = 0;
     int m_idleSweeps = 0;
     int m_idleRounds = 0;
-    /// Failed attempts at the present length, least overlap first.
+    /// Failed attempts since the last success, least overlap first.
     std::vector<Attempt> m_failures;
 };
 

@@ -98,7 +98,7 @@ const std::vector<Format>& formats() {
         {"Nestwright project", {".yaml", ".yml"}, withoutOptions<readProject>, writeProject, false},
         {"CSV part list", {".csv", ".tsv"}, readCsv, nullptr, false},
         {"ESICUP job", {".xml"}, withoutOptions<readEsicup>, nullptr, false},
-        {"Thesis part file", {".txt", ".dat"}, withoutOptions<readThesis>, nullptr, false},
+        {"Thesis part file", {".txt", ".dat"}, readThesis, nullptr, false},
     };
     return table;
 }
@@ -118,7 +118,7 @@ Reading readInput(const fs::path& path, const DrawingOptions& options) {
     refuseDwg(bytes, path);
     // Thesis part files have no customary extension.
     if (upperCased(decodedText(bytes)).find("PARTEND") != std::string::npos)
-        return readThesis(bytes, path);
+        return readThesis(bytes, path, options);
     throw InputError({path, {}},
                      "this kind of file cannot be read; save it as one of " + extensionsWith(&Format::read));
 }

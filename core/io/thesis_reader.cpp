@@ -18,13 +18,13 @@ class ThesisReader {
 public:
     explicit ThesisReader(std::string file) : m_file(std::move(file)) {}
 
-    Reading read(std::string_view text) && {
+    Reading read(std::string_view text, bool stockIsEnough) && {
         for (const std::string_view line : split(text, "\n")) {
             ++m_line;
             readLine(trimmed(line.substr(0, std::min(line.find('#'), line.find("//")))));
         }
         requireNoOpenBlock();
-        if (m_reading.job.parts.empty())
+        if (m_reading.job.parts.empty() && !(stockIsEnough && m_stock))
             throw InputError({m_file, {}}, "there are no parts: no line begins with PART");
         if (m_stock && isRectangle(m_stock->outer))
             turnOntoStrip(bounds(m_stock->outer).width());
@@ -132,8 +132,8 @@ private:
 
 } // namespace
 
-Reading readThesis(std::string_view bytes, const std::string& file) {
-    return ThesisReader(file).read(decodedText(bytes));
+Reading readThesis(std::string_view bytes, const std::string& file, const DrawingOptions& options) {
+    return ThesisReader(file).read(decodedText(bytes), options.asStock);
 }
 
 } // namespace nestwright

@@ -15,6 +15,8 @@ constexpr double kRivalFactor = 1.02;
 /// With so few pieces an order that fits exactly may well be found. They always get that share, and this one
 /// while they are as good as compaction.
 constexpr int kFewPieces = 16;
+/// Fewer have so few orders that the opening sees the good ones.
+constexpr size_t kManyKinds = 6;
 constexpr double kLeadingShare = 0.8;
 constexpr double kLeadingFactor = 1.008;
 /// The tiler's share of the run, and its share while there is reason to think that the job is a jigsaw.
@@ -57,7 +59,7 @@ bool Island::shouldEvolve(double progress) const {
         return !m_compactor->bestScore().beats(m_evolvedScore,
                                                (factor - 1) * std::abs(m_evolvedScore.length));
     };
-    if (m_commons.problem.wanted <= kFewPieces)
+    if (m_commons.problem.wanted <= kFewPieces && m_commons.problem.kinds.size() >= kManyKinds)
         return m_evolvedShare < (comeWithin(kLeadingFactor) ? kLeadingShare : kRivalShare) * progress;
     return m_evolvedShare < kRivalShare * progress && comeWithin(kRivalFactor);
 }

@@ -135,6 +135,11 @@ private slots:
         QCOMPARE(placedCopies(nested(job, 4000)), (std::vector{1, 2}));
     }
 
+    void partsExactlyAsWideAsAnIrregularSheetFit() {
+        const Stock angle = Stock::sheet({{{0, 0}, {30, 0}, {30, 10}, {10, 10}, {10, 30}, {0, 30}}, {}}, 1);
+        QCOMPARE(placedCopies(nested(sheetJob({{box(10, 10), 5}}, {angle}, {}), 50)), std::vector{5});
+    }
+
     void aMarginBelowHalfTheSpacingIsExactOnIrregularStock() {
         Job job = sheetJob({{box(27.9, 7.9), 1}},
                            {Stock::sheet({{{0, 0}, {30, 0}, {30, 10}, {10, 10}, {10, 20}, {0, 20}}, {}}, 1)});
