@@ -71,6 +71,16 @@ double usedShareOfLastSheet(const Job& job, const Layout& layout) {
     return std::max(0.0, (reachOf(job, layout.sheets.back().placements) - box.min.x) / box.width());
 }
 
+double utilisationLessRemnant(const Job& job, const Layout& layout) {
+    if (layout.sheets.empty() || job.stock.front().stripWidth)
+        return utilisation(job, layout);
+    double stockArea = 0;
+    for (const Sheet& sheet : layout.sheets)
+        stockArea += area(sheet.shape);
+    const double remnant = (1 - usedShareOfLastSheet(job, layout)) * area(layout.sheets.back().shape);
+    return std::min(1.0, utilisation(job, layout) * stockArea / (stockArea - remnant));
+}
+
 double usedLength(const Layout& layout) {
     double length = 0;
     for (const Sheet& sheet : layout.sheets)

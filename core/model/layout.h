@@ -52,6 +52,8 @@ bool isComplete(const Job& job, const Layout& layout);
 double utilisation(const Job& job, const Layout& layout);
 /// How far along x the parts reach on the last sheet, from 0 to 1.
 double usedShareOfLastSheet(const Job& job, const Layout& layout);
+/// The same as utilisation(), but without the last sheet's unused end, so that it shows every gain.
+double utilisationLessRemnant(const Job& job, const Layout& layout);
 /// The listed sheets' extents along x, added up.
 double usedLength(const Layout& layout);
 

@@ -208,7 +208,8 @@ private:
 
 ValidLayout::ValidLayout(std::shared_ptr<const Job> job, Layout layout)
     : m_job(std::move(job)), m_layout(std::make_shared<const Layout>(std::move(layout))),
-      m_utilisation(nestwright::utilisation(*m_job, *m_layout)) {}
+      m_utilisation(nestwright::utilisation(*m_job, *m_layout)),
+      m_utilisationLessRemnant(nestwright::utilisationLessRemnant(*m_job, *m_layout)) {}
 
 Validator::Validator(std::shared_ptr<const Job> job)
     : m_job(std::move(job)), m_tolerance(kToleranceUsed * contactTolerance(*m_job)) {

@@ -36,6 +36,7 @@ public:
     const Job& job() const { return *m_job; }
     const Layout& layout() const { return *m_layout; }
     double utilisation() const { return m_utilisation; }
+    double utilisationLessRemnant() const { return m_utilisationLessRemnant; }
     double length() const { return usedLength(*m_layout); }
 
 private:
@@ -45,6 +46,7 @@ private:
     std::shared_ptr<const Job> m_job;
     std::shared_ptr<const Layout> m_layout;
     double m_utilisation;
+    double m_utilisationLessRemnant;
 };
 
 /// Checks layouts of one job with exact predicates on the parts' own polygons, and uses nothing of the

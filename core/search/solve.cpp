@@ -131,7 +131,7 @@ private:
             const std::shared_ptr<const Solution>& solution = m_islands[i]->best();
             if (!solution)
                 continue;
-            m_snapshot.islandUtilisation[i] = solution->layout.utilisation();
+            m_snapshot.islandUtilisation[i] = solution->layout.utilisationLessRemnant();
             // Ties go to the lowest island, whichever finished first.
             if (solution == m_best || (i < m_bestIsland ? m_best->score.beats(solution->score)
                                                         : !solution->score.beats(m_best->score)))

@@ -24,7 +24,7 @@ struct Snapshot {
     int bestGeneration = 0;
     std::int64_t steps = 0;
     int generation = 0;
-    /// Each island's best; 0 until it has one.
+    /// Each island's best, less the remnant; 0 until it has one.
     std::vector<double> islandUtilisation;
     StopReason stopReason = StopReason::Running;
 };

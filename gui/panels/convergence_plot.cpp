@@ -55,7 +55,9 @@ void ConvergencePlot::begin(double timeLimit) {
 }
 
 void ConvergencePlot::add(const Snapshot& snapshot) {
-    const double best = 100 * snapshot.best.utilisation();
+    const double best = 100 * snapshot.best.utilisationLessRemnant();
+    m_plot->yAxis->setLabel(snapshot.best.job().stock.front().stripWidth ? tr("Utilisation (%)")
+                                                                         : tr("Less remnant (%)"));
     if (pointCount() == 0)
         m_firstPercent = best;
     m_plot->graph(kBest)->addData(snapshot.seconds, best);

@@ -187,6 +187,7 @@ private slots:
             return linesOf(kPlate, {frame({{-5, -5}, {200, 60}}, layer), frame({{9, 9}, {19, 19}})});
         };
         QCOMPARE(summaryOf(nest("Sheet 1")), "1 1 0 4900");
+        QCOMPARE(summaryOf({frame({{0, 0}, {100, 50}}, "Border"), frame({{5, 5}, {95, 45}})}), "1 1 0 1400");
         QVERIFY(mentions(assembled(nest("A")).warnings, "if it is a sheet or a border, use --layer"));
     }
 

@@ -183,7 +183,9 @@ private slots:
         Job job = sheetJob({{box(30, 50), 1}}, {sheet(100, 50)}, RotationRule::steps(1));
         job.spacing = 2;
         job.stock[0].zones = {{box(5, 5, {80, 10}), 1}};
-        const Stock remnant = remnantOf(nested(job, 4000)).value();
+        const ValidLayout valid = nested(job, 4000);
+        VERIFY_NEAR(valid.utilisationLessRemnant(), 1, 0.01);
+        const Stock remnant = remnantOf(valid).value();
         VERIFY_NEAR(area(remnant.shape), 68 * 50, 50);
         QVERIFY(bounds(remnant.shape.outer).min.x >= 32);
         QVERIFY(remnant.zones == job.stock[0].zones);

@@ -27,7 +27,7 @@ bool isRectangle(const Loop& loop) {
 }
 
 bool namesASheet(const std::string& layer) {
-    static const std::set<std::string_view> kWords{"SHEET",    "SHEETS", "STOCK", "BORDER", "FRAME",
+    static const std::set<std::string_view> kWords{"SHEET",    "SHEETS", "STOCK", "BORDER",
                                                    "MATERIAL", "BED",    "PAGE",  "BIN"};
     const std::string upper = upperCased(layer);
     const std::vector<std::string_view> all = words(upper, " _-.0123456789");
@@ -96,6 +96,10 @@ private:
     /// A rectangle round a finished nest would turn its parts into holes.
     void dropSheets() {
         const std::vector<Loop>& all = m_loops->all();
+        std::set<std::string_view> layersOfParts;
+        for (const Loop& loop : all)
+            if (loop.parent >= 0 || !isRectangle(loop))
+                layersOfParts.insert(loop.drawn.stroke.layer);
         std::set<const Loop*> sheets;
         for (const Loop& loop : all) {
             if (loop.parent >= 0 || loop.children.empty() || !isRectangle(loop) ||
@@ -103,15 +107,14 @@ private:
                 continue;
             const std::string& layer = loop.drawn.stroke.layer;
             bool nested = false;
-            bool ownLayer = true;
+            const bool ownLayer = !layersOfParts.contains(layer);
             double covered = 0;
             for (const int child : loop.children) {
                 nested = nested || !all[child].children.empty();
-                ownLayer = ownLayer && all[child].drawn.stroke.layer != layer;
                 covered += all[child].area;
             }
-            const int signs = int(namesASheet(layer)) + int(nested) + int(covered > 0.25 * loop.area);
-            if (ownLayer && signs >= 2 && (namesASheet(layer) || loop.children.size() > 1)) {
+            const bool crowded = loop.children.size() > 2 && covered > 0.25 * loop.area;
+            if (ownLayer && (namesASheet(layer) ? nested || crowded : nested && crowded)) {
                 sheets.insert(&loop);
                 m_tally.add(loop.drawn.line, fmt::format("the rectangle{} is taken as a sheet and is not "
                                                          "cut; if it is a part, use --layer NAME=cut",
