@@ -1,4 +1,5 @@
 add_subdirectory(cli)
+add_subdirectory(worker)
 if(NESTWRIGHT_GUI)
   add_subdirectory(gui)
 endif()

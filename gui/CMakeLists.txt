@@ -2,15 +2,26 @@ find_package(Qt6 REQUIRED COMPONENTS Widgets PrintSupport)
 find_package(QCustomPlotQt6 REQUIRED)
 
 add_library(nestwright_gui STATIC
-  canvas/layout_view.cpp canvas/part_look.cpp
-  dialogs/export_menu.cpp dialogs/messages.cpp dialogs/settings_dialog.cpp
-  document/document.cpp document/search_runner.cpp
-  panels/convergence_plot.cpp panels/job_panel.cpp panels/parts_model.cpp panels/parts_panel.cpp
-  panels/setting_editor.cpp panels/status_line.cpp panels/stock_editor.cpp
+  canvas/board.cpp canvas/carrying_gestures.cpp canvas/layout_view.cpp canvas/layout_view_input.cpp
+  canvas/part_look.cpp canvas/pointing_gestures.cpp canvas/rulers.cpp canvas/shape_view.cpp canvas/sketch_view.cpp
+  canvas/surroundings.cpp canvas/tool_path_view.cpp canvas/zoom_view.cpp
+  commands/arrange_commands.cpp commands/export_commands.cpp commands/file_commands.cpp commands/nest_commands.cpp
+  commands/part_commands.cpp commands/view_preferences.cpp commands/workspace.cpp
+  dialogs/cluster_dialog.cpp dialogs/export_menu.cpp dialogs/import_dialog.cpp dialogs/machine_dialog.cpp
+  dialogs/messages.cpp dialogs/printed_report.cpp dialogs/settings_dialog.cpp dialogs/shape_dialog.cpp
+  dialogs/stock_dialog.cpp
+  document/background.cpp document/document.cpp document/hand_edits.cpp document/imported_file.cpp
+  document/ready_shapes.cpp document/recovery.cpp document/run_log.cpp document/search_runner.cpp
+  document/shape_draft.cpp document/stock_store.cpp
+  panels/convergence_plot.cpp panels/history_list.cpp panels/island_view.cpp panels/job_panel.cpp
+  panels/parts_model.cpp panels/parts_panel.cpp panels/selection_bar.cpp panels/setting_editor.cpp
+  panels/status_line.cpp panels/stock_editor.cpp panels/tool_path_panel.cpp panels/vertex_table.cpp
+  panels/welcome_view.cpp
+  widgets/controls.cpp widgets/lengths.cpp widgets/progress_strip.cpp
   main_window.cpp)
 set_target_properties(nestwright_gui PROPERTIES AUTOMOC ON)
 target_link_libraries(nestwright_gui
-  PUBLIC nestwright_io nestwright_search Qt6::Widgets
+  PUBLIC nestwright_cluster nestwright_io Qt6::Widgets
   PRIVATE Qt6::PrintSupport QCustomPlotQt6::QCustomPlotQt6)
 # Widget code waits for the user; heavier optimisation only slows the build.
 target_compile_options(nestwright_gui PRIVATE -O1)

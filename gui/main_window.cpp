@@ -1,259 +1,253 @@
 #include "gui/main_window.h"
 
-#include "core/io/formats.h"
 #include "gui/canvas/layout_view.h"
-#include "gui/dialogs/export_menu.h"
+#include "gui/canvas/tool_path_view.h"
+#include "gui/commands/arrange_commands.h"
+#include "gui/commands/export_commands.h"
+#include "gui/commands/part_commands.h"
+#include "gui/commands/view_preferences.h"
 #include "gui/dialogs/messages.h"
-#include "gui/dialogs/settings_dialog.h"
 #include "gui/panels/convergence_plot.h"
+#include "gui/panels/history_list.h"
+#include "gui/panels/island_view.h"
 #include "gui/panels/job_panel.h"
 #include "gui/panels/parts_panel.h"
+#include "gui/panels/selection_bar.h"
 #include "gui/panels/status_line.h"
+#include "gui/panels/tool_path_panel.h"
+#include "gui/panels/welcome_view.h"
+#include "gui/widgets/controls.h"
+#include "gui/widgets/lengths.h"
+#include "gui/widgets/progress_strip.h"
 
+#include <QApplication>
+#include <QBoxLayout>
 #include <QDockWidget>
-#include <QDropEvent>
-#include <QFileDialog>
+#include <QFileInfo>
 #include <QMenuBar>
+#include <QMessageBox>
 #include <QMimeData>
+#include <QScreen>
+#include <QSettings>
+#include <QStackedWidget>
 #include <QStatusBar>
-#include <QToolBar>
+#include <QToolButton>
 
 namespace nestwright::gui {
 namespace {
 
-using LoadMode = Document::LoadMode;
-
-QString patternsOf(const Format& format) {
-    QStringList patterns;
-    for (const std::string& extension : format.extensions)
-        patterns << '*' + QString::fromStdString(extension);
-    return patterns.join(' ');
-}
-
-QIcon iconNamed(const QString& name) {
-    return QIcon(QStringLiteral(":/icons/%1.svg").arg(name));
-}
+enum Page { kWelcome, kLayout, kToolPath };
 
 } // namespace
 
 MainWindow::MainWindow()
-    : m_view(new LayoutView(m_document)), m_parts(new PartsPanel(m_document)),
-      m_jobPanel(new JobPanel(m_document)), m_plot(new ConvergencePlot), m_figures(new StatusLine),
-      m_toolBar(addToolBar(tr("Toolbar"))), m_exportMenu(new ExportMenu(this)) {
-    setWindowTitle(tr("Nestwright"));
+    : m_pages(new QStackedWidget), m_view(new LayoutView(m_document)),
+      m_toolPath(new ToolPathPanel(m_document)), m_parts(new PartsPanel(m_document)),
+      m_jobPanel(new JobPanel(m_document)) {
     setWindowIcon(iconNamed("nestwright"));
     setAcceptDrops(true);
-    setCentralWidget(m_view);
-    statusBar()->addPermanentWidget(m_figures);
-    m_toolBar->setMovable(false);
-    m_toolBar->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
-    createDocks();
-    createFileMenu();
-    createNestMenu();
-    createViewMenu();
-    connectSearch();
+    setCentralWidget(m_pages);
+    statusBar()->addPermanentWidget(new ProgressStrip(m_work));
+    statusBar()->addPermanentWidget(new StatusLine(m_document, m_log));
+    createMenus();
+    createToolBar();
+    createPages();
+    connect(&m_document, &Document::jobChanged, this, &MainWindow::showPage);
+    workspace().onChange(this, [this] {
+        setWindowTitle(
+            tr("%1[*] – Nestwright")
+                .arg(m_document.path().isEmpty() ? tr("Untitled") : QFileInfo(m_document.path()).fileName()));
+        setWindowModified(m_document.isModified());
+    });
 
-    connect(&m_document, &Document::jobChanged, this, &MainWindow::updateCommands);
-    connect(&m_document, &Document::layoutChanged, this, &MainWindow::updateCommands);
-    connect(&m_document, &Document::loadingChanged, this, [this] {
-        statusBar()->showMessage(m_document.isLoading() ? tr("Reading…") : QString());
-        updateCommands();
-    });
-    connect(&m_document, &Document::loaded, this, [this] {
-        if (m_document.layoutIsCurrent())
-            m_figures->showLayout(*m_document.layout());
-        else if (!m_document.layout())
-            m_figures->clear();
-        if (m_document.layoutIsCurrent() || !m_document.layout())
-            m_plot->begin(m_document.settings().timeLimit());
-    });
-    connect(&m_document, &Document::loadFailed, this, [this](const QString& message) {
-        showProblem(this, tr("The parts could not be read"), message);
-    });
-    updateCommands();
-    resize(1280, 700);
-    m_view->setFocus();
+    const QSettings stored;
+    resize(QSize(1340, 820).boundedTo(screen()->availableSize() - QSize(10, 50)));
+    restoreGeometry(stored.value("geometry").toByteArray());
+    restoreState(stored.value("docks").toByteArray());
+    showPage();
 }
 
 MainWindow::~MainWindow() {
-    // The panels refer to the document, which goes before Qt would delete them.
+    // All of these refer to the document, which goes before Qt would delete them.
+    m_document.disconnect();
+    m_work.disconnect();
+    m_work.cancel();
+    m_parts->disconnect();
     qDeleteAll(findChildren<QDialog*>(Qt::FindDirectChildrenOnly));
-    qDeleteAll(QList<QWidget*>{m_jobPanel, m_parts, m_view});
+    qDeleteAll(findChildren<QDockWidget*>());
+    delete m_pages;
 }
 
-void MainWindow::createDocks() {
+void MainWindow::createMenus() {
+    QMenu* file = menuBar()->addMenu(tr("&File"));
+    m_files = std::make_unique<FileCommands>(workspace(), file);
+    file->addSeparator();
+    m_otherCommands.push_back(std::make_unique<ExportCommands>(workspace(), file));
+    file->addSeparator();
+    addCommand(file, "quit", tr("&Quit"), tr("Ctrl+Q"), {}, [this] { close(); });
+    createEditMenu(menuBar()->addMenu(tr("&Edit")));
+    QMenu* arrange = menuBar()->addMenu(tr("&Arrange"));
+    m_otherCommands.push_back(std::make_unique<ArrangeCommands>(workspace(), arrange, *m_view));
+    m_nesting = std::make_unique<NestCommands>(workspace(), menuBar()->addMenu(tr("&Nest")), m_log,
+                                               m_jobPanel->runOn());
+    createViewMenu(menuBar()->addMenu(tr("&View")));
+    addCommand(menuBar()->addMenu(tr("&Help")), "about", tr("&About Nestwright"), {}, {}, [this] {
+        QMessageBox::about(this, tr("About Nestwright"),
+                           tr("Nestwright %1 lays parts on stock so that the least is wasted.\n\nIt is free "
+                              "software under the GNU GPL, version 3 or later.")
+                               .arg(QApplication::applicationVersion()));
+    });
+    connect(m_view, &ZoomView::menuWanted, this, [this, arrange](QPoint position) {
+        auto* menu = new QMenu(this);
+        menu->setAttribute(Qt::WA_DeleteOnClose);
+        menu->addActions(arrange->actions().mid(3) +
+                         QList{command("renest-selection"), command("edit-part")});
+        menu->popup(position);
+    });
+}
+
+void MainWindow::createEditMenu(QMenu* menu) {
+    QUndoStack& stack = m_document.undoStack();
+    QAction* undo = addCommand(menu, "undo", tr("&Undo"), QKeySequence::Undo, {}, [&stack] { stack.undo(); });
+    QAction* redo = addCommand(menu, "redo", tr("&Redo"), tr("Ctrl+Shift+Z"), {}, [&stack] { stack.redo(); });
+    redo->setShortcuts({redo->shortcut(), tr("Ctrl+Y")});
+    const auto update = [this, undo, redo, &stack] {
+        undo->setEnabled(!isBusy() && stack.canUndo());
+        redo->setEnabled(!isBusy() && stack.canRedo());
+        undo->setText(tr("&Undo %1").arg(stack.undoText()));
+        redo->setText(tr("&Redo %1").arg(stack.redoText()));
+    };
+    workspace().onChange(this, update);
+    connect(&stack, &QUndoStack::indexChanged, this, update);
+    menu->addSeparator();
+    auto parts = std::make_unique<PartCommands>(workspace(), menu, *m_parts);
+    connect(m_view, &LayoutView::editWanted, parts.get(), &PartCommands::editShape);
+    connect(m_view, &LayoutView::partPointedAt, m_parts, [this](int part) { m_parts->showParts({part}); });
+    connect(m_jobPanel, &JobPanel::stockDialogWanted, command("edit-stock"), &QAction::trigger);
+    connect(m_toolPath, &ToolPathPanel::machineWanted, command("machine"), &QAction::trigger);
+    m_otherCommands.push_back(std::move(parts));
+}
+
+void MainWindow::createViewMenu(QMenu* menu) {
+    addCommand(menu, "fit", tr("&Fit"), tr("Ctrl+0"), tr("Show everything"),
+               [this] { shownView()->zoomToFit(); });
+    addCommand(menu, "zoom-in", tr("Zoom &In"), QKeySequence::ZoomIn, {},
+               [this] { shownView()->zoomBy(1.5); });
+    addCommand(menu, "zoom-out", tr("Zoom &Out"), QKeySequence::ZoomOut, {},
+               [this] { shownView()->zoomBy(1 / 1.5); });
+    menu->addSeparator();
+    addCommand(menu, "measure", tr("&Measure"), tr("Ctrl+M"), tr("Measure by dragging"), [this] {
+        m_view->setMeasuring(command("measure")->isChecked());
+    })->setCheckable(true);
+    QAction* toolPath = addCommand(menu, "tool-path", tr("&Tool Path"), tr("Ctrl+T"),
+                                   tr("See and play the cut"), [this] { showPage(); });
+    toolPath->setCheckable(true);
+    connect(m_nesting.get(), &NestCommands::started, this, [this, toolPath] {
+        toolPath->setChecked(false);
+        showPage();
+    });
+    menu->addSeparator();
+    addViewPreferences(menu);
+    menu->addSeparator();
+    createDocks(menu);
+}
+
+void MainWindow::createDocks(QMenu* viewMenu) {
     setCorner(Qt::BottomLeftCorner, Qt::LeftDockWidgetArea);
-    const auto addDock = [&](const QString& title, QWidget* content, Qt::DockWidgetArea area) {
+    const auto addDock = [&](const char* name, const QString& title, QWidget* content,
+                             Qt::DockWidgetArea area) {
         auto* dock = new QDockWidget(title, this);
+        dock->setObjectName(name);
         dock->setWidget(content);
         addDockWidget(area, dock);
+        viewMenu->addAction(dock->toggleViewAction());
+        return dock;
     };
-    addDock(tr("Parts"), m_parts, Qt::LeftDockWidgetArea);
-    addDock(tr("Stock and rules"), m_jobPanel, Qt::LeftDockWidgetArea);
-    addDock(tr("Convergence"), m_plot, Qt::BottomDockWidgetArea);
+    auto* islands = new IslandView(m_log);
+    auto* history = new HistoryList(m_log);
+    addDock("parts-dock", tr("Parts"), m_parts, Qt::LeftDockWidgetArea);
+    addDock("job-dock", tr("Stock and rules"), m_jobPanel, Qt::LeftDockWidgetArea);
     m_jobPanel->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
+    QDockWidget* plot =
+        addDock("plot-dock", tr("Convergence"), new ConvergencePlot(m_log), Qt::BottomDockWidgetArea);
+    tabifyDockWidget(plot, addDock("islands-dock", tr("Islands"), islands, Qt::BottomDockWidgetArea));
+    tabifyDockWidget(plot, addDock("history-dock", tr("History"), history, Qt::BottomDockWidgetArea));
+    plot->raise();
+    resizeDocks({plot}, {170}, Qt::Vertical);
+    connect(islands, &IslandView::chosen, m_nesting.get(), &NestCommands::watchIsland);
+    connect(m_nesting.get(), &NestCommands::watchedIslandChanged, islands, &IslandView::setChosen);
+    connect(history, &HistoryList::chosen, m_nesting.get(), &NestCommands::watchImprovement);
 }
 
-QAction* MainWindow::addCommand(QMenu* menu, const char* name, const QString& text,
-                                const QKeySequence& shortcut, const std::function<void()>& command) {
-    QAction* action = menu->addAction(text, shortcut, this, command);
-    action->setObjectName(name);
-    if (!shortcut.isEmpty())
-        action->setToolTip(
-            tr("%1 (%2)").arg(action->iconText(), shortcut.toString(QKeySequence::NativeText)));
-    return action;
-}
-
-void MainWindow::createFileMenu() {
-    QMenu* menu = menuBar()->addMenu(tr("&File"));
-    m_idleCommands = {
-        addCommand(menu, "open", tr("&Open…"), QKeySequence::Open,
-                   [this] { chooseFiles(LoadMode::Replace); }),
-        addCommand(menu, "add", tr("&Add Parts…"), tr("Ctrl+I"), [this] { chooseFiles(LoadMode::Add); })};
-    for (QAction* action : m_idleCommands)
-        action->setIcon(iconNamed(action->objectName()));
-    m_toolBar->addActions(m_idleCommands);
-    menu->addAction(m_parts->removeAction());
-    menu->addSeparator();
-    for (const Format& format : formats()) {
-        if (format.write == nullptr)
-            continue;
-        const std::string& extension = format.extensions.front();
-        const bool isProject = extension == ".yaml";
-        QAction* action =
-            addCommand(menu, ("export" + extension).c_str(),
-                       isProject ? tr("&Save Project…")
-                                 : tr("Export %1…").arg(QString::fromStdString(extension).mid(1).toUpper()),
-                       isProject                    ? tr("Ctrl+S")
-                       : m_exportCommands.isEmpty() ? tr("Ctrl+E")
-                                                    : QString(),
-                       [this, &format] { exportAs(format); });
-        action->setIcon(iconNamed("export"));
-        m_exportCommands << action;
+void MainWindow::createToolBar() {
+    QToolBar* bar = addToolBar(tr("Toolbar"));
+    bar->setObjectName("toolbar");
+    bar->setMovable(false);
+    bar->setIconSize({20, 20});
+    bar->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    const std::vector<QStringList> groups{{"open", "add", "new-part", "save"},
+                                          {"undo", "redo"},
+                                          {"start", "pause", "stop", "longer", "improve"},
+                                          {"tool-path", "export.dxf", "export.nc"}};
+    for (const QStringList& group : groups) {
+        for (const QString& name : group)
+            bar->addAction(command(name));
+        bar->addSeparator();
     }
-    menu->addMenu(m_exportMenu);
-    menu->addSeparator();
-    addCommand(menu, "quit", tr("&Quit"), tr("Ctrl+Q"), [this] { close(); });
+    for (const char* name : {"undo", "redo"})
+        qobject_cast<QToolButton*>(bar->widgetForAction(command(name)))
+            ->setToolButtonStyle(Qt::ToolButtonIconOnly);
 }
 
-void MainWindow::createNestMenu() {
-    QMenu* menu = menuBar()->addMenu(tr("&Nest"));
-    m_start = addCommand(menu, "start", tr("&Start"), tr("F5"), [this] { start(); });
-    m_stop = addCommand(menu, "stop", tr("S&top"), tr("Esc"), [this] { m_runner.stop(); });
-    m_start->setIcon(iconNamed("start"));
-    m_stop->setIcon(iconNamed("stop"));
-    menu->addSeparator();
-    m_idleCommands << addCommand(menu, "settings", tr("Search S&ettings…"), tr("Ctrl+,"), [this] {
-        auto* dialog = new SettingsDialog(m_document, this);
-        dialog->setAttribute(Qt::WA_DeleteOnClose);
-        dialog->open();
+void MainWindow::createPages() {
+    m_welcome = new WelcomeView({command("open"), command("folder"), command("new-part")});
+    m_welcome->showRecent(FileCommands::recentFiles());
+    connect(
+        m_files.get(), &FileCommands::recentFilesChanged, this,
+        [this] { m_welcome->showRecent(FileCommands::recentFiles()); }, Qt::QueuedConnection);
+    connect(m_welcome, &WelcomeView::sampleChosen, this,
+            [this](const QString& path, const JobOptions& options) { m_files->load({path}, options); });
+    connect(m_welcome, &WelcomeView::recentChosen, this, [this](const QString& path) {
+        if (QApplication::activeModalWidget() == nullptr)
+            m_files->open({path}, FileCommands::Mode::Replace);
     });
-    m_toolBar->addSeparator();
-    m_toolBar->addActions({m_start, m_stop});
-    m_toolBar->addSeparator();
-    m_toolBar->addActions(m_exportCommands.first(2));
+    auto* bar = new SelectionBar(m_document);
+    for (const char* name : {"turn-left", "turn-right", "mirror", "take-off", "push", "pin",
+                             "renest-selection", "", "measure", "fit"})
+        *name == 0 ? void(bar->addSeparator()) : bar->addAction(command(name));
+    for (const char* name : {"push", "pin"})
+        qobject_cast<QToolButton*>(bar->widgetForAction(command(name)))
+            ->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    auto* page = new QWidget;
+    auto* column = new QVBoxLayout(page);
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    column->addWidget(bar);
+    column->addWidget(m_view);
+    for (QWidget* widget : std::initializer_list<QWidget*>{m_welcome, page, m_toolPath})
+        m_pages->addWidget(widget);
 }
 
-void MainWindow::createViewMenu() {
-    QMenu* menu = menuBar()->addMenu(tr("&View"));
-    QAction* fit = addCommand(menu, "fit", tr("&Fit"), tr("Ctrl+0"), [this] { m_view->zoomToFit(); });
-    fit->setIcon(iconNamed("fit"));
-    m_toolBar->addSeparator();
-    m_toolBar->addAction(fit);
-    addCommand(menu, "zoom-in", tr("Zoom &In"), QKeySequence::ZoomIn, [this] { m_view->zoomBy(1.5); });
-    addCommand(menu, "zoom-out", tr("Zoom &Out"), QKeySequence::ZoomOut, [this] { m_view->zoomBy(1 / 1.5); });
-    menu->addSeparator();
-    for (const QDockWidget* dock : findChildren<QDockWidget*>())
-        menu->addAction(dock->toggleViewAction());
+ZoomView* MainWindow::shownView() const {
+    return m_pages->currentIndex() == kToolPath ? static_cast<ZoomView*>(m_toolPath->view()) : m_view;
 }
 
-void MainWindow::connectSearch() {
-    connect(&m_runner, &SearchRunner::runningChanged, this, &MainWindow::updateCommands);
-    connect(&m_runner, &SearchRunner::progressed, this, [this](const Snapshot& snapshot) {
-        if (std::exchange(m_shownImprovements, snapshot.improvements) != snapshot.improvements)
-            m_document.setLayout(snapshot.best);
-        m_figures->showLayout(snapshot.best, snapshot.seconds);
-        m_plot->add(snapshot);
-        if (snapshot.stopReason != StopReason::Running)
-            statusBar()->showMessage(
-                tr("Stopped: %1. The layout is ready to export.").arg(tr(describe(snapshot.stopReason))));
-    });
-    connect(&m_runner, &SearchRunner::failed, this, [this](const QString& message) {
-        statusBar()->clearMessage();
-        showProblem(this, tr("The parts could not be nested"), message);
-    });
-}
-
-void MainWindow::updateCommands() {
-    for (QAction* action : m_idleCommands)
-        action->setEnabled(!isBusy());
-    for (QAction* action : m_exportCommands)
-        action->setEnabled(m_document.layoutIsCurrent());
-    m_start->setEnabled(!isBusy() && !m_document.job()->parts.empty());
-    m_stop->setEnabled(m_runner.isRunning());
-    m_parts->setEditable(!isBusy());
-    m_jobPanel->setEnabled(!isBusy());
-}
-
-void MainWindow::open(const QStringList& names, const JobOptions& options, LoadMode mode) {
-    if (names.isEmpty() || isBusy())
-        return;
-    m_folder = QFileInfo(names.front()).absolutePath();
-    std::vector<std::filesystem::path> files;
-    std::transform(names.begin(), names.end(), std::back_inserter(files), pathOf);
-    m_document.load(std::move(files), options, mode);
-}
-
-void MainWindow::chooseFiles(LoadMode mode) {
-    QStringList patterns;
-    for (const Format& format : formats())
-        if (format.read != nullptr)
-            patterns << patternsOf(format);
-    open(QFileDialog::getOpenFileNames(this, mode == LoadMode::Add ? tr("Add Parts") : tr("Open"), m_folder,
-                                       tr("Parts (%1);;All files (*)").arg(patterns.join(' '))),
-         {}, mode);
-}
-
-void MainWindow::start() {
-    // Taking the focus commits a number that is still being typed.
-    m_view->setFocus();
-    m_shownImprovements = 0;
-    m_plot->begin(m_document.settings().timeLimit());
-    m_view->zoomToFit();
-    statusBar()->showMessage(tr("Nesting…"));
-    m_runner.start(m_document.job(), m_document.settings());
-}
-
-void MainWindow::exportAs(const Format& format) {
-    m_view->setFocus();
-    if (!m_document.layoutIsCurrent())
-        return;
-    const QString suffix = QString::fromStdString(format.extensions.front());
-    QFileDialog dialog(this, tr("Export"), m_folder,
-                       tr("%1 (%2)").arg(tr(format.name.c_str()), patternsOf(format)));
-    dialog.setAcceptMode(QFileDialog::AcceptSave);
-    dialog.setDefaultSuffix(suffix);
-    dialog.selectFile(tr("nest") + suffix);
-    if (dialog.exec() != QDialog::Accepted)
-        return;
-    const QString name = dialog.selectedFiles().front();
-    m_folder = QFileInfo(name).absolutePath();
-    try {
-        checkOutput(pathOf(name), *m_document.job());
-        ExportOptions options = m_exportMenu->options();
-        options.settings = m_document.settings();
-        const auto written = writeOutput(pathOf(name), *m_document.layout(), options);
-        const auto nameOf = [](const std::filesystem::path& path) { return QFile::decodeName(path.c_str()); };
-        statusBar()->showMessage(
-            written.size() > 1
-                ? tr("Exported %1 to %2").arg(nameOf(written.front()), nameOf(written.back().filename()))
-                : tr("Exported %1").arg(name));
-        if (const auto stale = staleOutputs(pathOf(name), *m_document.layout()); !stale.empty())
-            showProblem(
-                this, tr("Older files lie beside the export"),
-                tr("%1 is not part of this layout. Do not cut it by mistake.").arg(nameOf(stale.front())));
-    } catch (const std::exception& error) {
-        showProblem(this, tr("The layout could not be exported"), QString::fromUtf8(error.what()));
+void MainWindow::showPage() {
+    Lengths::instance().setUnits(m_document.job()->units);
+    const bool empty = m_document.job()->parts.empty();
+    command("tool-path")->setEnabled(!empty);
+    if (empty && m_hiddenDocks.isEmpty()) {
+        m_hiddenDocks = saveState();
+        for (QDockWidget* dock : findChildren<QDockWidget*>())
+            dock->hide();
+    } else if (!empty && !m_hiddenDocks.isEmpty()) {
+        restoreState(std::exchange(m_hiddenDocks, {}));
+    }
+    const Page page = empty ? kWelcome : command("tool-path")->isChecked() ? kToolPath : kLayout;
+    if (page != m_pages->currentIndex()) {
+        m_pages->setCurrentIndex(page);
+        m_pages->setFocusProxy(empty ? nullptr : shownView());
+        m_pages->setFocus();
     }
 }
 
@@ -266,7 +260,19 @@ void MainWindow::dropEvent(QDropEvent* event) {
     for (const QUrl& url : event->mimeData()->urls())
         if (url.isLocalFile())
             names << url.toLocalFile();
-    open(names, {}, LoadMode::Add);
+    // A dialog must not keep the program that the files came from waiting.
+    QTimer::singleShot(0, this, [this, names] {
+        m_files->open(names,
+                      FileCommands::isProject(names) ? FileCommands::Mode::Replace : FileCommands::Mode::Add);
+    });
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    if (!m_files->mayDiscard())
+        return event->ignore();
+    QSettings stored;
+    stored.setValue("geometry", saveGeometry());
+    stored.setValue("docks", m_hiddenDocks.isEmpty() ? saveState() : m_hiddenDocks);
 }
 
 } // namespace nestwright::gui

@@ -1,24 +1,22 @@
 #pragma once
 
-#include "gui/document/document.h"
-#include "gui/document/search_runner.h"
+#include "gui/commands/file_commands.h"
+#include "gui/commands/nest_commands.h"
 
 #include <QMainWindow>
 
-namespace nestwright {
-struct Format;
-}
+class QStackedWidget;
 
 namespace nestwright::gui {
 
-class ConvergencePlot;
-class ExportMenu;
 class JobPanel;
 class LayoutView;
 class PartsPanel;
-class StatusLine;
+class ToolPathPanel;
+class WelcomeView;
+class ZoomView;
 
-/// Joins the document, the search and the panels, and holds the commands.
+/// Joins the document, the panels and the groups of commands.
 class MainWindow : public QMainWindow {
     Q_OBJECT
 
@@ -27,45 +25,42 @@ public:
     ~MainWindow() override;
 
     Document& document() { return m_document; }
-    const SearchRunner& runner() const { return m_runner; }
-
-    /// Files or folders; they are read in the background.
-    void open(const QStringList& names, const JobOptions& options = {},
-              Document::LoadMode mode = Document::LoadMode::Replace);
-    void start();
+    const RunLog& log() const { return m_log; }
+    FileCommands& files() { return *m_files; }
+    NestCommands& nesting() { return *m_nesting; }
+    bool isBusy() const { return m_document.isLocked() || m_work.isBusy(); }
 
 protected:
     void dragEnterEvent(QDragEnterEvent* event) override;
     void dropEvent(QDropEvent* event) override;
+    void closeEvent(QCloseEvent* event) override;
 
 private:
-    void createDocks();
-    void createFileMenu();
-    void createNestMenu();
-    void createViewMenu();
-    void connectSearch();
-    QAction* addCommand(QMenu* menu, const char* name, const QString& text, const QKeySequence& shortcut,
-                        const std::function<void()>& command);
-    bool isBusy() const { return m_runner.isRunning() || m_document.isLoading(); }
-    void updateCommands();
-    void chooseFiles(Document::LoadMode mode);
-    void exportAs(const Format& format);
+    Workspace workspace() { return {*this, m_document, m_work}; }
+    QAction* command(const QString& name) const { return findChild<QAction*>(name); }
+    void createMenus();
+    void createEditMenu(QMenu* menu);
+    void createViewMenu(QMenu* menu);
+    void createDocks(QMenu* viewMenu);
+    void createToolBar();
+    void createPages();
+    void showPage();
+    ZoomView* shownView() const;
 
     Document m_document;
-    SearchRunner m_runner;
+    RunLog m_log;
+    Background m_work;
+    QStackedWidget* m_pages;
     LayoutView* m_view;
+    ToolPathPanel* m_toolPath;
     PartsPanel* m_parts;
     JobPanel* m_jobPanel;
-    ConvergencePlot* m_plot;
-    StatusLine* m_figures;
-    QToolBar* m_toolBar;
-    ExportMenu* m_exportMenu;
-    QList<QAction*> m_idleCommands;
-    QList<QAction*> m_exportCommands;
-    QAction* m_start = nullptr;
-    QAction* m_stop = nullptr;
-    QString m_folder;
-    int m_shownImprovements = 0;
+    WelcomeView* m_welcome = nullptr;
+    std::unique_ptr<FileCommands> m_files;
+    std::unique_ptr<NestCommands> m_nesting;
+    std::vector<std::unique_ptr<QObject>> m_otherCommands;
+    /// Where the docks were, while the welcome view hides them.
+    QByteArray m_hiddenDocks;
 };
 
 } // namespace nestwright::gui

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/cluster/cluster.h"
 #include "core/io/export_options.h"
 #include "core/io/job_loader.h"
 #include "core/model/validator.h"
@@ -10,6 +11,10 @@ namespace nestwright::cli {
 
 enum ExitStatus { kDone = 0, kFailed = 1, kBadInput = 2, kPartsUnplaced = 3 };
 
+/// Does what solve() does.
+using Solver = std::function<Snapshot(const std::shared_ptr<const Job>&, const Settings&, const RunOptions&,
+                                      const Observer&, std::stop_token)>;
+
 /// The command line, parsed.
 struct Request {
     std::vector<std::filesystem::path> inputs;
@@ -19,6 +24,16 @@ struct Request {
     /// Applies the settings file and the flags.
     std::function<Settings(Settings)> adjustSettings;
     ExportOptions exporting;
+    std::string machine;
+    std::vector<std::function<void(Machine&)>> machineChanges;
+    std::filesystem::path from;
+    bool renest = false;
+    bool keep = false;
+    std::filesystem::path checkpoint;
+    bool resume = false;
+    ClusterOptions cluster;
+    /// If set, it runs the search, and there are no cluster flags.
+    Solver solver;
     bool json = false;
     bool quiet = false;
 };
@@ -28,10 +43,14 @@ ExitStatus nest(const Request& request);
 ExitStatus inspect(const Request& request);
 ExitStatus verify(const Request& request);
 ExitStatus exportLayout(const Request& request);
+ExitStatus printMachine(const Request& request);
+
+/// The flags over what the inputs hold. Throws InputError.
+ExportOptions exportOptionsFor(const Request& request, const Reading& reading);
 
 /// Throws InputError if one cannot be written.
 void checkOutputs(const Request& request, const Job& job);
 /// A failure with one file does not cost the others; false if there was one.
-bool writeOutputs(const Request& request, const ValidLayout& valid, const Settings& settings);
+bool writeOutputs(const Request& request, const ValidLayout& valid, ExportOptions options);
 
 } // namespace nestwright::cli

@@ -9,21 +9,48 @@
 
 namespace nestwright::cli {
 
+ExportOptions exportOptionsFor(const Request& request, const Reading& reading) {
+    ExportOptions options = request.exporting;
+    options.settings = request.adjustSettings(reading.settings.value_or(Settings()));
+    options.machine =
+        request.machine.empty() ? reading.machine.value_or(defaultMachine()) : loadMachine(request.machine);
+    for (const std::function<void(Machine&)>& change : request.machineChanges)
+        change(options.machine);
+    checkMachine(options.machine);
+    return options;
+}
+
+ExitStatus printMachine(const Request& request) {
+    for (const auto& [key, yaml] : builtInProfiles()) {
+        if (request.machine.empty() || lowerCased(request.machine) == key) {
+            fmt::print("{}", yaml);
+            return kDone;
+        }
+    }
+    fmt::print("{}", machineYaml(loadMachine(request.machine)));
+    return kDone;
+}
+
 void checkOutputs(const Request& request, const Job& job) {
     for (const std::filesystem::path& output : request.outputs) {
         checkOutput(output, job, request.job.stockFiles);
+        if (std::error_code missing; std::filesystem::equivalent(output, request.machine, missing))
+            throw InputError(
+                {output, {}},
+                "this is the machine's profile, and would be lost; choose another name for the output");
         if (output.lexically_normal() == request.remnant.lexically_normal())
             throw InputError({output, {}}, "the remnant needs a name of its own");
+        if (output.lexically_normal() == request.checkpoint.lexically_normal())
+            throw InputError({output, {}}, "the checkpoint needs a name of its own");
     }
     if (!request.remnant.empty())
         checkRemnantOutput(request.remnant, job);
 }
 
-bool writeOutputs(const Request& request, const ValidLayout& valid, const Settings& settings) {
-    ExportOptions options = request.exporting;
-    options.settings = settings;
+bool writeOutputs(const Request& request, const ValidLayout& valid, ExportOptions options) {
     std::string written;
     std::vector<std::string> warnings;
+    options.warn = [](const std::string& warning) { printWarnings({warning}); };
     bool succeeded = true;
     const auto attempt = [&](const std::function<std::vector<std::filesystem::path>()>& write) {
         try {
@@ -59,6 +86,7 @@ ExitStatus exportLayout(const Request& request) {
     if (!reading.layout)
         throw InputError(file, "there is no layout in this file; make one with \"nestwright nest\"");
     checkOutputs(request, reading.job);
+    const ExportOptions options = exportOptionsFor(request, reading);
     const Validator validator(std::make_shared<const Job>(std::move(reading.job)));
     const std::optional<ValidLayout> valid = validator.certify(*reading.layout);
     if (!valid) {
@@ -68,7 +96,7 @@ ExitStatus exportLayout(const Request& request) {
                    "nestwright: the layout is not valid, so nothing is written; nest the project again\n");
         return kFailed;
     }
-    if (!writeOutputs(request, *valid, reading.settings.value_or(Settings())))
+    if (!writeOutputs(request, *valid, options))
         return kFailed;
     return isComplete(valid->job(), valid->layout()) ? kDone : kPartsUnplaced;
 }

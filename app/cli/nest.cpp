@@ -1,6 +1,13 @@
 #include "app/cli/commands.h"
 #include "app/cli/progress_line.h"
 #include "app/cli/summary.h"
+#include "core/cutting/tool_path.h"
+#include "core/io/checkpoint_file.h"
+#include "core/io/cutting/gcode_writer.h"
+#include "core/io/formats.h"
+#include "core/io/start_layout.h"
+#include "core/io/text.h"
+#include "core/model/layout_edits.h"
 
 #include <fmt/format.h>
 
@@ -28,20 +35,75 @@ Settings withTimeLeft(Settings settings, double spent) {
     return settings;
 }
 
-Snapshot search(const std::shared_ptr<const Job>& job, const Settings& settings, bool quiet) {
+Start startFor(const Request& request, const std::shared_ptr<const Job>& job,
+               std::vector<std::string>& warnings) {
+    checkJob(*job);
+    Layout layout = readStartLayout(request.from, *job, warnings);
+    if (request.renest)
+        return {keeping(*job, layout, [&](Seat seat) { return placementAt(layout, seat).pinned; })};
+    if (const std::vector<Fault> faults = Validator(job).faults(layout, 1); !faults.empty() && !request.keep)
+        warnings.push_back(Source{request.from, {}}.describe(faults.front().message +
+                                                             "; parts that break a rule are nested anew"));
+    return {std::move(layout), request.keep};
+}
+
+RunOptions runOptionsFor(const Request& request, const std::shared_ptr<const Job>& job,
+                         std::vector<std::string>& warnings) {
+    RunOptions options{{}, {}, {request.from, {}}, {request.checkpoint, {}}, !request.checkpoint.empty()};
+    if (!request.from.empty())
+        options.start = startFor(request, job, warnings);
+    if (request.resume)
+        options.resume = readCheckpoint(request.checkpoint, *job);
+    if (options.makesCheckpoints)
+        checkCheckpointOutput(request.checkpoint);
+    return options;
+}
+
+/// Writes each new checkpoint. A failure is told once, and does not end the run.
+class CheckpointKeeper {
+public:
+    explicit CheckpointKeeper(std::filesystem::path path) : m_path(std::move(path)) {}
+
+    void keep(const std::shared_ptr<const Checkpoint>& checkpoint) {
+        if (std::exchange(m_written, checkpoint) == checkpoint)
+            return;
+        try {
+            writeCheckpoint(m_path, *checkpoint);
+            m_failed = false;
+        } catch (const std::runtime_error& error) {
+            if (!std::exchange(m_failed, true))
+                std::fputs(fmt::format("warning: {}\n", printable(error.what())).c_str(), stderr);
+        }
+    }
+    bool hasFailed() const { return m_failed; }
+
+private:
+    std::filesystem::path m_path;
+    std::shared_ptr<const Checkpoint> m_written;
+    bool m_failed = false;
+};
+
+Snapshot search(const Request& request, const std::shared_ptr<const Job>& job, const Settings& settings,
+                const RunOptions& options, CheckpointKeeper& keeper) {
     stopOnSignals();
     std::stop_source stop;
     ProgressLine progress;
     bool first = true;
-    const auto observe = [&](const Snapshot& snapshot) {
+    const Observer observe = [&](const Snapshot& snapshot) {
         if (interrupted)
             stop.request_stop();
         if (std::exchange(first, false))
             printUnplaced(snapshot.best, false);
-        if (!quiet)
+        keeper.keep(snapshot.checkpoint);
+        progress.showNotices(snapshot);
+        if (!request.quiet)
             progress.show(snapshot);
     };
-    return solve(job, settings, observe, stop.get_token());
+    if (request.solver)
+        return request.solver(job, settings, options, observe, stop.get_token());
+    if (request.cluster.ranks > 0 || !request.cluster.hostFile.empty())
+        return solveOnCluster(request.cluster, job, settings, options, observe, stop.get_token());
+    return solve(job, settings, options, observe, stop.get_token());
 }
 
 } // namespace
@@ -49,25 +111,31 @@ Snapshot search(const std::shared_ptr<const Job>& job, const Settings& settings,
 ExitStatus nest(const Request& request) {
     const auto start = std::chrono::steady_clock::now();
     Reading reading = loadJob(request.inputs, request.job);
-    const Settings settings = request.adjustSettings(reading.settings.value_or(Settings()));
+    const ExportOptions exporting = exportOptionsFor(request, reading);
     if (reading.job.stock.empty())
         throw InputError({request.inputs.front(), {}},
                          "the input gives no stock; name it with --width, --sheet or --stock");
     checkOutputs(request, reading.job);
     if (request.outputs.empty())
         reading.warnings.emplace_back("nothing will be written; name a file with -o");
+    const auto job = std::make_shared<const Job>(std::move(reading.job));
+    const RunOptions options = runOptionsFor(request, job, reading.warnings);
     printWarnings(reading.warnings);
+    if (std::any_of(request.outputs.begin(), request.outputs.end(),
+                    [](const auto& output) { return formatOf(output)->write == sheetGcode; }))
+        printWarnings(spacingWarnings(*job, exporting.machine));
 
     const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start;
-    const Snapshot result = search(std::make_shared<const Job>(std::move(reading.job)),
-                                   withTimeLeft(settings, spent.count()), request.quiet);
-    const bool written = writeOutputs(request, result.best, settings);
+    CheckpointKeeper keeper(request.checkpoint);
+    const Snapshot result =
+        search(request, job, withTimeLeft(exporting.settings, spent.count()), options, keeper);
+    const bool written = writeOutputs(request, result.best, exporting);
     printUnplaced(result.best, true);
     fmt::print("{}", sheetSummary(result.best));
     fmt::print("{}; found at {:.1f} s in generation {}; stopped after {:.1f} s and {} steps: {}\n",
                figuresOf(result.best), result.bestSeconds, result.bestGeneration, result.seconds,
                result.steps, describe(result.stopReason));
-    if (!written)
+    if (!written || keeper.hasFailed() || result.stopReason == StopReason::Failed)
         return kFailed;
     return isComplete(result.best.job(), result.best.layout()) ? kDone : kPartsUnplaced;
 }

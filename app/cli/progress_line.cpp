@@ -6,6 +6,8 @@
 
 #include <unistd.h>
 
+#include <set>
+
 namespace nestwright::cli {
 
 ProgressLine::ProgressLine() : m_onTerminal(::isatty(STDERR_FILENO) != 0) {}
@@ -23,6 +25,14 @@ void ProgressLine::show(const Snapshot& snapshot) {
     }
 }
 
+void ProgressLine::showNotices(const Snapshot& snapshot) {
+    for (; m_shownNotices < snapshot.notices.size(); ++m_shownNotices)
+        std::fputs(fmt::format("{}cluster: {}\n", m_onTerminal ? "\r\033[K" : "",
+                               printable(snapshot.notices[m_shownNotices]))
+                       .c_str(),
+                   stderr);
+}
+
 std::string figuresOf(const ValidLayout& valid) {
     const std::vector<Sheet>& sheets = valid.layout().sheets;
     size_t placed = 0;
@@ -38,8 +48,10 @@ std::string figuresOf(const ValidLayout& valid) {
 
 void printWarnings(const std::vector<std::string>& warnings) {
     constexpr size_t kMostShown = 20;
+    static std::set<std::string> shown;
     for (size_t i = 0; i < std::min(warnings.size(), kMostShown); ++i)
-        fmt::print(stderr, "warning: {}\n", printable(warnings[i]));
+        if (shown.insert(warnings[i]).second)
+            fmt::print(stderr, "warning: {}\n", printable(warnings[i]));
     if (warnings.size() > kMostShown)
         fmt::print(stderr, "warning: {} more; inspect --json lists them all\n", warnings.size() - kMostShown);
 }

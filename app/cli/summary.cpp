@@ -36,7 +36,7 @@ std::string sheetSummary(const ValidLayout& valid) {
 void printUnplaced(const ValidLayout& valid, bool forLackOfRoom) {
     for (const Unplaced& unplaced : valid.layout().unplaced) {
         const Part& part = valid.job().parts[unplaced.part];
-        if ((unplaced.reason == kNoRoom) != forLackOfRoom ||
+        if ((unplaced.reason == kNoRoom || unplaced.reason == kNotPlaced) != forLackOfRoom ||
             (forLackOfRoom && isComplete(valid.job(), {{}, {unplaced}})))
             continue;
         const std::string text =

@@ -40,6 +40,7 @@ Settings settingsFrom(const QCommandLineParser& parser, Settings settings) {
 
 int main(int argc, char** argv) {
     const QApplication application(argc, argv);
+    QApplication::setOrganizationName("nestwright");
     QApplication::setApplicationName("Nestwright");
     QApplication::setApplicationVersion(NESTWRIGHT_VERSION);
     QApplication::setDesktopFileName("nestwright");
@@ -50,7 +51,8 @@ int main(int argc, char** argv) {
     gui::MainWindow window;
     try {
         window.document().setSettings(settingsFrom(parser, {}));
-        window.open(parser.positionalArguments(), jobOptionsFrom(parser));
+        window.document().undoStack().clear();
+        window.files().load(parser.positionalArguments(), jobOptionsFrom(parser));
     } catch (const InputError& error) {
         std::fprintf(stderr, "nestwright-gui: %s\n", error.what());
         return 2;
@@ -58,12 +60,14 @@ int main(int argc, char** argv) {
     const auto afterLoading = [&] {
         // Flags go before a project's settings.
         window.document().setSettings(settingsFrom(parser, window.document().settings()));
-        if (parser.isSet("start"))
-            window.start();
+        window.document().undoStack().clear();
+        if (parser.isSet("start") && QApplication::activeModalWidget() == nullptr)
+            window.nesting().start();
     };
-    if (window.document().isLoading())
-        QObject::connect(&window.document(), &gui::Document::loaded, &window, afterLoading,
+    if (window.isBusy())
+        QObject::connect(&window.files(), &gui::FileCommands::loaded, &window, afterLoading,
                          Qt::SingleShotConnection);
     window.show();
+    window.files().offerRecovery();
     return QApplication::exec();
 }

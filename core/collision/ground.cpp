@@ -4,6 +4,8 @@
 #include "core/geometry/offset.h"
 #include "core/geometry/simplify.h"
 
+#include <map>
+
 namespace nestwright {
 namespace {
 
@@ -36,19 +38,41 @@ double costOf(const Job& job, const Stock& own) {
 
 } // namespace
 
-Ground::Ground(const Job& job, int stockIndex) : number(stockIndex), origin{job.margin, job.margin} {
-    const Stock& stock = job.stock[stockIndex];
-    if (stock.stripWidth) {
-        width = *stock.stripWidth - 2 * job.margin;
+Ground::Ground(const Job& job, int stockIndex)
+    : number(stockIndex), stock(stockIndex), origin{job.margin, job.margin} {
+    const Stock& own = job.stock[stock];
+    if (own.stripWidth) {
+        width = *own.stripWidth - 2 * job.margin;
         return;
     }
-    const Box room = bounds(stock.shape.outer).grown(-job.margin);
+    const Box room = bounds(own.shape.outer).grown(-job.margin);
     origin = room.min;
     length = room.width();
     width = room.height();
-    area = room.empty() ? 0 : std::min(length * width, nestwright::area(stock.shape));
-    cost = costOf(job, stock);
-    count = stock.count.value_or(kMostCopies);
+    area = room.empty() ? 0 : std::min(length * width, nestwright::area(own.shape));
+    cost = costOf(job, own);
+    count = own.count.value_or(kMostCopies);
+}
+
+void Ground::pin(const Job& job, int sheetIndex, std::vector<Placement> placements) {
+    pins = std::move(placements);
+    sheet = sheetIndex;
+    cost = 0;
+    count = 1;
+    for (const Placement& placement : pins) {
+        const Polygon& shape = job.parts[placement.part].shape;
+        pinnedArea += nestwright::area(shape);
+        front = std::max(front, bounds(Transform(placement.pose)(shape.outer)).max.x - origin.x);
+    }
+    if (!isStrip())
+        area = std::max(area - pinnedArea, 1e-9 * area);
+}
+
+bool Ground::hasPinsOf(const Sheet& other) const {
+    return !pins.empty() && std::all_of(pins.begin(), pins.end(), [&](const Placement& placement) {
+        return std::find(other.placements.begin(), other.placements.end(), placement) !=
+               other.placements.end();
+    });
 }
 
 bool Ground::isClear(const Polygon& shape, std::optional<int> minQuality) const {
@@ -58,8 +82,9 @@ bool Ground::isClear(const Polygon& shape, std::optional<int> minQuality) const 
     });
 }
 
-void Ground::addObstacles(const Job& job, double scale, double slack) {
-    const Stock& stock = job.stock[number];
+void Ground::addObstacles(const Job& job, const HoleLimits& limits, double scale, double slack,
+                          double rowLength) {
+    const Stock& own = job.stock[stock];
     if (width <= 0 || length <= 0)
         return;
     std::vector<Polygon> blocked;
@@ -72,18 +97,40 @@ void Ground::addObstacles(const Job& job, double scale, double slack) {
         obstacles.push_back({Transform({-box.centre(), 0, false})(outline), box, quality});
         blocked.push_back(widened(shape, margin - job.spacing / 2, kFloorTolerance * scale));
     };
-    const Box box = bounds(stock.shape.outer);
-    if (!isStrip() && signedArea(stock.shape.outer) < box.width() * box.height() * (1 - 1e-12))
-        add({rectangle(box.grown(0.02 * box.diagonal() + job.spacing)), {stock.shape.outer}}, std::nullopt);
-    for (const Ring& hole : stock.shape.holes)
+    const Box box = bounds(own.shape.outer);
+    if (!isStrip() && signedArea(own.shape.outer) < box.width() * box.height() * (1 - 1e-12))
+        add({rectangle(box.grown(0.02 * box.diagonal() + job.spacing)), {own.shape.outer}}, std::nullopt);
+    for (const Ring& hole : own.shape.holes)
         add({hole, {}}, std::nullopt);
-    for (const Zone& zone : stock.zones)
+    for (const Zone& zone : own.zones)
         if (std::any_of(job.parts.begin(), job.parts.end(), [&](const Part& part) {
                 return !part.minQuality || zone.quality < *part.minQuality;
             }))
             add(zone.shape, zone.quality);
-    if (!blocked.empty())
-        floor = subtracted({rectangle(Box{{0, 0}, {length, width}}.grown(job.spacing / 2)), {}}, blocked);
+
+    // A piece's body keeps the whole spacing from a pinned part, and its outline half.
+    std::map<std::pair<int, bool>, std::pair<Form, Polygon>> outlines;
+    for (const auto& [part, pose, pinned] : pins) {
+        const std::pair key(part, pose.mirrored);
+        if (!outlines.contains(key)) {
+            const Form plain(job.parts[part], pose.mirrored, job.spacing, limits);
+            outlines.try_emplace(key, Form(job.parts[part], pose.mirrored, 2 * job.spacing, limits),
+                                 simplifiedOutwards(plain.outline, kFloorTolerance * scale, kPlainRing));
+        }
+        const auto& [form, coarse] = outlines.at(key);
+        const Point centre = pose.position + turned(form.centre, turnOf(pose.angle)) - origin;
+        const Box reach = bounds(Transform({centre, pose.angle, false})(form.outline.outer));
+        obstacles.push_back(
+            {Transform({centre - reach.centre(), pose.angle, false})(form.outline), reach, {}});
+        blocked.push_back(Transform({centre, pose.angle, false})(coarse));
+        if (isStrip())
+            clearFrom =
+                std::max({clearFrom, bounds(blocked.back().outer).max.x, reach.max.x - job.spacing / 2});
+    }
+    if (!blocked.empty()) {
+        const Box whole{{0, 0}, {isStrip() ? clearFrom + 4 * rowLength : length, width}};
+        floor = subtracted({rectangle(whole.grown(job.spacing / 2)), {}}, blocked);
+    }
 }
 
 } // namespace nestwright

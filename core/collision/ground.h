@@ -1,11 +1,13 @@
 #pragma once
 
 #include "core/collision/arrangement.h"
-#include "core/model/job.h"
+#include "core/collision/form.h"
+#include "core/model/layout.h"
 
 namespace nestwright {
 
-/// What a part's body must keep off: all that surrounds an irregular sheet, a hole in it, or a zone.
+/// What a part's body must keep off: all that surrounds an irregular sheet, a hole in it, a zone, or a
+/// pinned part.
 struct Obstacle {
     /// Centred on the origin, with the margin included.
     Polygon outline;
@@ -19,12 +21,15 @@ struct Obstacle {
 };
 
 /// A kind of stock as the search sees it. The margins are taken off its bounding box, which then starts at
-/// the origin.
+/// the origin. A sheet with pinned parts is a ground of its own.
 struct Ground {
     /// Only the box is set.
     Ground(const Job& job, int stockIndex);
-    /// `scale` is the diagonal of the largest part, and `slack` the overlap that counts as touching.
-    void addObstacles(const Job& job, double scale, double slack);
+    /// Makes it the sheet with this number in the layout, which is paid for and holds these parts.
+    void pin(const Job& job, int sheetIndex, std::vector<Placement> placements);
+    /// `scale` is the diagonal of the largest part, and `slack` the overlap that counts as touching. All the
+    /// pieces in a row would be `rowLength` long.
+    void addObstacles(const Job& job, const HoleLimits& limits, double scale, double slack, double rowLength);
 
     bool isStrip() const { return length == kInfinity; }
     Bay upTo(double end) const { return {number, std::min(end, length), width}; }
@@ -33,9 +38,12 @@ struct Ground {
     }
     /// Whether a shape keeps off the obstacles that block parts of this quality. Slow.
     bool isClear(const Polygon& shape, std::optional<int> minQuality) const;
+    /// False if it has no pins.
+    bool hasPinsOf(const Sheet& other) const;
 
-    /// Its place among the problem's grounds, which is also that among the job's stock.
+    /// Its place among the problem's grounds, which begin with one for each of the job's stock.
     int number;
+    int stock;
     /// The stock's coordinates of the origin.
     Point origin;
     double length = kInfinity;
@@ -47,6 +55,14 @@ struct Ground {
     std::vector<Obstacle> obstacles;
     /// If there are obstacles, where outlines with their half spacing may lie whatever their quality.
     std::vector<Polygon> floor;
+
+    std::vector<Placement> pins;
+    int sheet = -1;
+    double pinnedArea = 0;
+    /// How far along x the pinned parts reach.
+    double front = 0;
+    /// On a strip, the floor is whole from this x on.
+    double clearFrom = -kInfinity;
 };
 
 } // namespace nestwright

@@ -60,27 +60,57 @@ HoleLimits holeLimitsOf(const Job& job) {
 
 } // namespace
 
-Problem::Problem(std::shared_ptr<const Job> job) : spacing(job->spacing), m_job(std::move(job)) {
+Problem::Problem(std::shared_ptr<const Job> job, const Layout& held)
+    : spacing(job->spacing), m_job(std::move(job)) {
     for (int stock = 0; stock < std::ssize(m_job->stock); ++stock)
         width = std::max(width, grounds.emplace_back(*m_job, stock).width);
+    hold(held);
     const std::vector<std::vector<int>> groups = interchangeableParts(*m_job);
     const HoleLimits limits = holeLimitsOf(*m_job);
     for (const std::vector<int>& group : groups)
         addKind(group, limits);
+    const bool hasPins = std::any_of(grounds.begin(), grounds.end(),
+                                     [](const Ground& ground) { return !ground.pins.empty(); });
+    // Without other parts there is no room left over, so fillers alone are nested like any parts.
+    if (wanted == 0 && !hasPins)
+        wanted = static_cast<int>(pieces.size());
+    if (wanted == 0 && hasPins)
+        return;
     if (pieces.empty())
         throw InputError(m_job->parts[m_unplaced.front().part].source,
                          fmt::format("no part fits the stock: part \"{}\" {}",
                                      m_job->parts[m_unplaced.front().part].name, m_unplaced.front().reason));
     slack = kSlackShare * 1e-6 * scale;
+    double rowLength = 0;
+    for (int piece = 0; piece < std::ssize(pieces); ++piece)
+        rowLength += formOf(piece).diameter;
     for (Ground& ground : grounds)
-        ground.addObstacles(*m_job, scale, slack);
+        ground.addObstacles(*m_job, limits, scale, slack, rowLength);
     assignLevels();
 }
 
+void Problem::hold(const Layout& held) {
+    std::optional<Job> rest;
+    for (int index = 0; index < std::ssize(held.sheets); ++index) {
+        const Sheet& sheet = held.sheets[index];
+        if (sheet.placements.empty())
+            continue;
+        if (!rest)
+            rest = *m_job;
+        for (const Placement& placement : sheet.placements)
+            --rest->parts[placement.part].quantity;
+        if (!grounds.front().isStrip()) {
+            --grounds[sheet.stock].count;
+            grounds.emplace_back(*m_job, sheet.stock);
+            grounds.back().number = static_cast<int>(grounds.size()) - 1;
+        }
+        grounds.back().pin(*m_job, index, sheet.placements);
+    }
+    if (rest)
+        m_job = std::make_shared<const Job>(std::move(*rest));
+}
+
 void Problem::assignLevels() {
-    // Without other parts there is no room left over, so fillers alone are nested like any parts.
-    if (wanted == 0)
-        wanted = static_cast<int>(pieces.size());
     const auto rankOf = [&](int piece) {
         const Kind& kind = kindOf(piece);
         return std::pair(-m_job->parts[pieces[piece].part].priority,
@@ -155,29 +185,6 @@ int Problem::bodyCount() const {
     for (const Ground& ground : grounds)
         obstacles = std::max(obstacles, ground.obstacles.size());
     return static_cast<int>(pieces.size() + obstacles);
-}
-
-Layout Problem::layoutOf(const Arrangement& arrangement) const {
-    Layout layout{std::vector<Sheet>(bayCount(arrangement)), m_unplaced};
-    std::map<int, int> missing;
-    for (size_t i = 0; i < arrangement.size(); ++i) {
-        const Spot& spot = arrangement[i];
-        if (!spot.placed()) {
-            ++missing[pieces[i].part];
-            continue;
-        }
-        const Form& form = forms[spot.stance.form];
-        const Point origin =
-            spot.position - turned(form.centre, spot.stance.turn) + grounds[spot.ground].origin;
-        layout.sheets[spot.bay].stock = spot.ground;
-        layout.sheets[spot.bay].placements.push_back(
-            {pieces[i].part, {origin, normalisedDegrees(spot.stance.angle), form.mirrored}, false});
-    }
-    for (Sheet& sheet : layout.sheets)
-        sheet = sheetOf(*m_job, sheet.stock, std::move(sheet.placements));
-    for (const auto& [part, count] : missing)
-        layout.unplaced.push_back({part, count, kNoRoom});
-    return layout;
 }
 
 } // namespace nestwright

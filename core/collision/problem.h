@@ -35,8 +35,9 @@ struct Piece {
 /// their outlines may touch. Immutable, and shared by all islands.
 class Problem {
 public:
-    /// Throws InputError if no part fits the stock.
-    explicit Problem(std::shared_ptr<const Job> job);
+    /// The placements of `held` stay where they are, and the pieces are the other copies. Throws InputError
+    /// if there are none of the first and no part fits the stock.
+    explicit Problem(std::shared_ptr<const Job> job, const Layout& held = {});
 
     Stance stanceAt(int form, double degrees) const { return stanceOf(forms, form, degrees); }
     const Kind& kindOf(int piece) const { return kinds[pieces[piece].kind]; }
@@ -45,6 +46,9 @@ public:
     int bodyCount() const;
     Arrangement emptyArrangement() const { return {pieces.size(), Spot::nowhere()}; }
     Layout layoutOf(const Arrangement& arrangement) const;
+    /// Of a layout that has the held placements. Parts laid by hand may be at stances that are not listed,
+    /// and nearer each other than their outlines allow.
+    Arrangement arrangementOf(const Layout& layout) const;
 
     std::vector<Ground> grounds;
     std::vector<Form> forms;
@@ -63,6 +67,8 @@ public:
     double slack = 0;
 
 private:
+    void hold(const Layout& held);
+    Spot spotOf(int piece, const Pose& pose, const Ground& ground) const;
     void addKind(const std::vector<int>& parts, const HoleLimits& limits);
     std::string whyItDoesNotFit(const Kind& kind, const std::vector<Stance>& stances) const;
     void assignLevels();

@@ -2,9 +2,9 @@
 
 namespace nestwright {
 
-DepthTables::DepthTables(const Problem& problem)
-    : m_problem(problem), m_pairs(PairTables::ifAffordable(problem)), m_shapes(problem.forms.size()),
-      m_bareShapes(problem.forms.size()) {
+DepthTables::DepthTables(const Problem& problem, bool anyStance)
+    : m_problem(problem), m_pairs(anyStance ? nullptr : PairTables::ifAffordable(problem)),
+      m_shapes(problem.forms.size()), m_bareShapes(problem.forms.size()) {
     for (const Ground& ground : problem.grounds)
         m_obstacles.emplace_back(ground.obstacles.size());
 }

@@ -11,7 +11,8 @@ namespace nestwright {
 /// A problem's depth tables: pair tables where they are affordable, else shape tables. Shared by all islands.
 class DepthTables {
 public:
-    explicit DepthTables(const Problem& problem);
+    /// Only with `anyStance` do they surely serve stances that no kind lists.
+    explicit DepthTables(const Problem& problem, bool anyStance = false);
 
     const Problem& problem() const { return m_problem; }
     const PairTables* pairs() const { return m_pairs.get(); }

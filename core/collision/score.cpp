@@ -1,6 +1,22 @@
 #include "core/collision/score.h"
 
 namespace nestwright {
+namespace {
+
+/// Pinned sheets keep their numbers, so with few other sheets one of them is the layout's last. Else null.
+const Ground* pinnedAtEnd(const Problem& problem, const std::vector<Bay>& bays) {
+    const Ground& last = problem.grounds.back();
+    if (last.pins.empty())
+        return nullptr;
+    const auto pinned = std::count_if(problem.grounds.begin(), problem.grounds.end(),
+                                      [](const Ground& ground) { return !ground.pins.empty(); });
+    const auto others = std::count_if(bays.begin(), bays.end(), [&](const Bay& bay) {
+        return bay.width > 0 && problem.grounds[bay.ground].pins.empty();
+    });
+    return others == 0 || last.sheet >= pinned + others - 1 ? &last : nullptr;
+}
+
+} // namespace
 
 Score::Score(const Problem& problem, const Arrangement& arrangement)
     : missing(problem.levels), length(lengthOf(arrangement)) {
@@ -9,8 +25,13 @@ Score::Score(const Problem& problem, const Arrangement& arrangement)
     const std::vector<Bay> bays = baysOf(problem, arrangement);
     for (const Bay& bay : bays)
         cost += problem.grounds[bay.ground].cost;
-    if (!bays.empty() && !problem.grounds[bays.back().ground].isStrip())
-        length = (length - bays.back().length) * bays.back().width / problem.width;
+    const Ground* last = pinnedAtEnd(problem, bays);
+    if (last != nullptr)
+        length = std::max(last->front, !bays.empty() && bays.back().ground == last->number ? length : 0);
+    else if (!bays.empty())
+        last = &problem.grounds[bays.back().ground];
+    if (last != nullptr && !last->isStrip())
+        length = (length - last->length) * last->width / problem.width;
 }
 
 bool Score::beats(const Score& other, double margin) const {
@@ -53,8 +74,14 @@ void renumberBays(const Problem& problem, Arrangement& arrangement) {
     for (int bay = 0; bay < std::ssize(remnants); ++bay)
         if (remnants[bay] < kInfinity)
             used.push_back(bay);
+    const std::vector<Bay> bays = baysOf(problem, arrangement);
+    const Ground* pinnedLast = pinnedAtEnd(problem, bays);
+    const auto rankOf = [&](int bay) {
+        const Ground& ground = problem.grounds[bays[bay].ground];
+        return std::tuple(&ground == pinnedLast, ground.pins.empty(), remnants[bay]);
+    };
     const auto emptiest = std::max_element(used.rbegin(), used.rend(), [&](int a, int b) {
-                              return remnants[a] < remnants[b];
+                              return rankOf(a) < rankOf(b);
                           }).base();
     std::rotate(emptiest - 1, emptiest, used.end());
     std::vector<int> numbers(remnants.size());
@@ -69,7 +96,8 @@ double leastLength(const Problem& problem, const Arrangement& arrangement) {
     const std::vector<Bay> bays = baysOf(problem, arrangement);
     if (bays.empty())
         return 0;
-    double area = 0;
+    const Ground& last = problem.grounds[bays.back().ground];
+    double area = last.pinnedArea;
     double longest = 0;
     for (int piece = 0; piece < std::ssize(arrangement); ++piece) {
         if (arrangement[piece].placed()) {
@@ -79,7 +107,7 @@ double leastLength(const Problem& problem, const Arrangement& arrangement) {
     }
     for (size_t bay = 0; bay + 1 < bays.size(); ++bay)
         area -= problem.grounds[bays[bay].ground].area;
-    return std::max(area / bays.back().width, bays.size() == 1 ? longest : 0);
+    return std::max({area / bays.back().width, bays.size() == 1 ? longest : 0, last.front});
 }
 
 bool isOptimal(const Problem& problem, const Arrangement& arrangement) {

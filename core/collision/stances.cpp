@@ -75,7 +75,8 @@ std::vector<double> allowedAngles(const Form& form, const RotationRule& rule) {
     return angles;
 }
 
-/// Whether both stances put the same outline in the same place, as a symmetric part does.
+} // namespace
+
 bool lookAlike(const std::vector<Form>& forms, const Stance& a, const Stance& b) {
     if (a.form == b.form && degreesApart(a.angle, b.angle) < 1e-9)
         return true;
@@ -96,8 +97,6 @@ bool lookAlike(const std::vector<Form>& forms, const Stance& a, const Stance& b)
     }
     return false;
 }
-
-} // namespace
 
 Stance stanceOf(const std::vector<Form>& forms, int form, double degrees) {
     const Point turn = turnOf(degrees);

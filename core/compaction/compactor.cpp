@@ -30,6 +30,16 @@ constexpr int kPatience = 130;
 constexpr int kRounds = 2;
 /// Overlap must fall by this factor to count as a gain.
 constexpr double kGain = 0.98;
+/// Each failure in a row makes the cut finer by this factor. After so many, the arrangement is taken to be
+/// stuck: it gets this share more room, large pieces are swapped, and it is shortened again.
+constexpr double kStallFade = 0.9;
+constexpr int kMostStalls = 20;
+constexpr double kLoosening = 0.02;
+constexpr int kLooseningSwaps = 3;
+/// What is stuck at most this share longer than the record is loosened in its place.
+constexpr double kDrift = 0.003;
+/// From this share of the run on, only the record is worked on.
+constexpr double kSettleFrom = 0.8;
 constexpr size_t kKeptFailures = 3;
 /// The smallest pieces, which make up this share of the area, are not worth swapping.
 constexpr double kLargeRest = 0.1;
@@ -51,27 +61,48 @@ Compactor::Compactor(const DepthTables& tables, std::uint64_t seed)
 }
 
 void Compactor::adopt(const Arrangement& arrangement) {
-    m_best = arrangement;
-    m_bestScore = Score(m_problem, m_best);
+    m_recordScore = {};
+    goOnFrom(arrangement);
+}
+
+void Compactor::goOnFrom(const Arrangement& arrangement) {
+    m_current = arrangement;
+    m_currentScore = Score(m_problem, m_current);
     m_underWay = false;
     m_failures.clear();
+    m_stalls = 0;
+    if (!m_recordScore.beats(m_currentScore)) {
+        m_record = m_current;
+        m_recordScore = m_currentScore;
+    }
+}
+
+Plan Compactor::looseningPlan() {
+    const bool nearRecord = !m_recordScore.beats(m_currentScore, kDrift * lengthOf(m_record));
+    Plan plan{nearRecord ? m_current : m_record, {}};
+    plan.bays = baysOf(m_problem, plan.arrangement);
+    const double room = 1 + kLoosening * std::min(1.0, kCutPieces / m_problem.wanted);
+    plan.bays.back().length = std::min(plan.bays.back().length, room * lengthOf(plan.arrangement));
+    for (int swaps = 0; swaps < kLooseningSwaps; ++swaps)
+        swapTwoLargePieces(plan.arrangement);
+    return plan;
 }
 
 std::vector<Bay> Compactor::baysCutBy(double share) const {
-    std::vector<Bay> bays = baysOf(m_problem, m_best);
+    std::vector<Bay> bays = baysOf(m_problem, m_current);
     const int last = static_cast<int>(bays.size()) - 1;
-    const double length = lengthOf(m_best);
+    const double length = lengthOf(m_current);
     double whole = length;
     for (int bay = 0; bay < last; ++bay)
         whole += bays[bay].length * bays[bay].width / bays[last].width;
     const double cut = share * whole * std::min(1.0, kCutPieces / m_problem.wanted);
-    bays[last].length = std::max(length - cut, leastLength(m_problem, m_best));
+    bays[last].length = std::max(length - cut, leastLength(m_problem, m_current));
     return bays;
 }
 
 Plan Compactor::planWithCut(double share) {
-    Plan plan{m_best, baysCutBy(share)};
-    const double length = lengthOf(m_best);
+    Plan plan{m_current, baysCutBy(share)};
+    const double length = lengthOf(m_current);
     const double seam = m_random.between(0, length);
     for (Spot& spot : plan.arrangement)
         if (spot.bay + 1 == std::ssize(plan.bays) && spot.position.x > seam)
@@ -95,23 +126,29 @@ void Compactor::swapTwoLargePieces(Arrangement& arrangement) {
 
 std::optional<Plan> Compactor::restockingPlan() {
     m_cheapening = false;
-    const bool whole = std::all_of(m_bestScore.missing.begin(), m_bestScore.missing.end(),
+    const bool whole = std::all_of(m_currentScore.missing.begin(), m_currentScore.missing.end(),
                                    [](int count) { return count == 0; });
     if (!whole && (m_restockingIsDue || m_random.chance(kInsertionShare)))
-        return planWithMorePieces(m_problem, m_best, m_random);
+        return planWithMorePieces(m_problem, m_current, m_random);
     m_cheapening =
         m_restockingIsDue && !m_polishing && m_cheapeningMoves <= kCheapeningShare * m_separator.moves();
-    return m_cheapening ? planOnCheaperStock(m_problem, m_best, m_random) : std::nullopt;
+    return m_cheapening ? planOnCheaperStock(m_problem, m_current, m_random) : std::nullopt;
 }
 
 std::optional<Plan> Compactor::shorteningPlan(double progress) {
-    if (bayCount(m_best) == 0)
+    if (bayCount(m_current) == 0)
         return std::nullopt;
     if (m_polishing) {
         const double late = std::min(1.0, (progress - kPolishFrom) / (1 - kPolishFrom));
         return planWithCut(kFirstPolishCut * std::pow(kLastPolishCut / kFirstPolishCut, late));
     }
-    const double fading = 1 - (1 - kLastCutShare) * std::pow(progress / kPolishFrom, 2);
+    if (m_stalls >= kMostStalls && progress < kSettleFrom) {
+        m_loosening = true;
+        m_cut = kLeastCut;
+        return looseningPlan();
+    }
+    const double fading = std::min(1 - (1 - kLastCutShare) * std::pow(progress / kPolishFrom, 2),
+                                   std::max(kLastCutShare, std::pow(kStallFade, m_stalls)));
     if (m_failures.empty())
         return planWithCut(m_cut * fading);
     const double luck = m_random.uniform();
@@ -123,6 +160,9 @@ std::optional<Plan> Compactor::shorteningPlan(double progress) {
 }
 
 bool Compactor::beginAttempt(double progress) {
+    m_loosening = false;
+    if (progress >= kSettleFrom && m_recordScore.beats(m_currentScore))
+        goOnFrom(m_record);
     std::optional<Plan> plan = restockingPlan();
     m_restocking = plan.has_value();
     m_cheapening = m_cheapening && m_restocking;
@@ -150,8 +190,9 @@ void Compactor::endRound() {
 
     m_underWay = false;
     m_restockingIsDue = !m_restocking;
-    if (m_polishing || m_restocking)
+    if (m_polishing || m_restocking || m_loosening)
         return;
+    ++m_stalls;
     if (m_cut > kLeastCut) {
         m_cut = std::max(m_cut / 2, kLeastCut);
         return;
@@ -164,8 +205,8 @@ void Compactor::endRound() {
 }
 
 void Compactor::step(double progress, const Interrupt& interrupt) {
-    if (!m_polishing && progress >= kPolishFrom) {
-        m_polishing = true;
+    if (m_polishing != (progress >= kPolishFrom)) {
+        m_polishing = !m_polishing;
         m_underWay = false;
     }
     if (!m_underWay && (!m_tables.prepare(interrupt) || !beginAttempt(progress)))
@@ -179,8 +220,8 @@ void Compactor::step(double progress, const Interrupt& interrupt) {
         renumberBays(m_problem, apart);
         m_underWay = false;
         m_restockingIsDue = m_restocking;
-        if (!m_bestScore.beats(Score(m_problem, apart)))
-            adopt(apart);
+        if (m_loosening || !m_currentScore.beats(Score(m_problem, apart)))
+            goOnFrom(apart);
         return;
     }
     if (m_cheapening && m_cheapeningMoves > 2 * kCheapeningShare * m_separator.moves() + kFreeMoves) {

@@ -6,7 +6,8 @@
 namespace nestwright {
 
 /// Improves an arrangement, a sweep at a time: cuts the last bay a little, separates the pieces, repeats. In
-/// between it tries to add missing pieces and to use cheaper stock.
+/// between it tries to add missing pieces and to use cheaper stock. When it is stuck, it loosens the
+/// arrangement and goes on from there.
 class Compactor {
 public:
     Compactor(const DepthTables& tables, std::uint64_t seed);
@@ -17,8 +18,8 @@ public:
     void step(double progress, const Interrupt& interrupt = {});
 
     /// The best arrangement without overlap, by the depth tables.
-    const Arrangement& best() const { return m_best; }
-    const Score& bestScore() const { return m_bestScore; }
+    const Arrangement& best() const { return m_record; }
+    const Score& bestScore() const { return m_recordScore; }
 
 private:
     struct Attempt {
@@ -26,6 +27,8 @@ private:
         double overlap = kInfinity;
     };
 
+    void goOnFrom(const Arrangement& arrangement);
+    Plan looseningPlan();
     std::optional<Plan> restockingPlan();
     std::optional<Plan> shorteningPlan(double progress);
     std::vector<Bay> baysCutBy(double share) const;
@@ -40,8 +43,14 @@ private:
     Separator m_separator;
     std::vector<int> m_largePieces;
 
-    Arrangement m_best;
-    Score m_bestScore;
+    Arrangement m_record;
+    Score m_recordScore;
+    /// What is being shortened: the record, or after a stall a looser relative of it.
+    Arrangement m_current;
+    Score m_currentScore;
+    /// Attempts to shorten it that have failed.
+    int m_stalls = 0;
+    bool m_loosening = false;
     double m_cut;
     bool m_restocking = false;
     bool m_cheapening = false;

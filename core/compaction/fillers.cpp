@@ -19,7 +19,7 @@ Arrangement withFillers(const DepthTables& tables, Arrangement arrangement, std:
     std::vector<Bay> bays = baysOf(problem, arrangement);
     if (bays.empty())
         return arrangement;
-    bays.back().length = lengthOf(arrangement);
+    bays.back().length = std::max(lengthOf(arrangement), problem.grounds[bays.back().ground].front);
     std::vector<Kind> waiting;
     std::copy_if(problem.kinds.begin(), problem.kinds.end(), std::back_inserter(waiting),
                  [&](const Kind& kind) { return kind.first >= problem.wanted; });
@@ -30,16 +30,18 @@ Arrangement withFillers(const DepthTables& tables, Arrangement arrangement, std:
     for (const int sweeps : kSweepsByPass) {
         for (Kind& kind : waiting) {
             for (int failures = 0; failures < kFailuresPerKind && kind.count > 0 && !interrupt();) {
+                if (arrangement[kind.first].placed()) {
+                    ++kind.first;
+                    --kind.count;
+                    continue;
+                }
                 if (!separator.start({arrangement, bays, {kind.first}}))
                     break;
                 for (int sweep = 0; sweep < sweeps && separator.overlap() > 0 && !interrupt(); ++sweep)
                     separator.sweep(interrupt);
                 failures = separator.overlap() > 0 ? failures + 1 : 0;
-                if (failures > 0)
-                    continue;
-                arrangement = separator.arrangement();
-                ++kind.first;
-                --kind.count;
+                if (failures == 0)
+                    arrangement = separator.arrangement();
             }
         }
     }

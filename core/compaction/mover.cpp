@@ -126,7 +126,7 @@ Spot Mover::betterSpot(int piece) {
     m_descent.improve(here, m_bays[here.spot.bay], kind.anyAngle);
 
     float& usual = m_costsElsewhere[piece];
-    if (here.cost == 0 || here.cost < usual * (m_random.uniform() - kLeastRoaming))
+    if (here.cost == 0 || !m_roaming || here.cost < usual * (m_random.uniform() - kLeastRoaming))
         return here.spot;
     fillShortlist(piece, here.spot);
     const Trial* elsewhere = nullptr;

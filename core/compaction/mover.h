@@ -12,6 +12,8 @@ public:
 
     /// Notes how much room the scene's pieces leave in each.
     void setBays(const std::vector<Bay>& bays);
+    /// Without it, pieces only give way where they are.
+    void setRoaming(bool roaming) { m_roaming = roaming; }
     /// For a lifted piece.
     Spot betterSpot(int piece);
 
@@ -36,6 +38,7 @@ private:
     /// Cheapest first.
     std::vector<Trial> m_shortlist;
     Trial m_trial;
+    bool m_roaming = true;
 };
 
 } // namespace nestwright

@@ -23,6 +23,7 @@ public:
     bool start(Plan plan);
     /// Goes back to an earlier arrangement but keeps the weights.
     void restore(const Arrangement& arrangement);
+    void setRoaming(bool roaming) { m_mover.setRoaming(roaming); }
     /// Moves each overlapping piece once, then updates the weights.
     void sweep(const Interrupt& interrupt);
 

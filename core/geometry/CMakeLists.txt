@@ -4,6 +4,6 @@ find_package(CGAL REQUIRED)
 pkg_check_modules(Clipper REQUIRED IMPORTED_TARGET polyclipping)
 
 add_library(nestwright_geometry STATIC
-  bezier.cpp box_tree.cpp contour.cpp convex_pieces.cpp exact.cpp indexed_ring.cpp no_fit.cpp offset.cpp polygon.cpp
-  simplify.cpp spline.cpp stretch.cpp transform.cpp)
+  arc_offset.cpp arcs.cpp bezier.cpp box_tree.cpp contour.cpp convex_pieces.cpp exact.cpp indexed_ring.cpp no_fit.cpp
+  offset.cpp polygon.cpp simplify.cpp spline.cpp stretch.cpp sweep.cpp transform.cpp)
 target_link_libraries(nestwright_geometry PRIVATE CGAL::CGAL PkgConfig::Clipper)

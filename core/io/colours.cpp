@@ -93,4 +93,24 @@ std::string rgbText(int rgb) {
     return fmt::format("#{:06x}", rgb);
 }
 
+std::vector<int> partColours(const Job& job) {
+    std::vector<int> colours;
+    std::map<std::pair<double, double>, size_t> numbers;
+    for (const Part& part : job.parts) {
+        const std::pair shape(area(part.shape), bounds(part.shape.outer).diagonal());
+        const size_t number = numbers.try_emplace(shape, numbers.size()).first->second;
+        // Hues a golden angle apart, so that neighbours in the list differ most. Red is kept for faults.
+        const double hue = 30 + std::fmod(205 + 137.5 * double(number), 360) * 290 / 360;
+        const double saturation = number / 8 % 2 == 0 ? 0.4 : 0.58;
+        int rgb = 0;
+        for (const int shift : {5, 3, 1}) {
+            const double sector = std::fmod(shift + hue / 60, 6);
+            rgb = rgb << 8 | static_cast<int>(
+                                 232 * (1 - saturation * std::clamp(std::min(sector, 4 - sector), 0.0, 1.0)));
+        }
+        colours.push_back(rgb);
+    }
+    return colours;
+}
+
 } // namespace nestwright

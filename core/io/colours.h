@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/drawing.h"
+#include "core/model/job.h"
 
 #include <optional>
 
@@ -14,5 +14,7 @@ int paletteIndexOf(Colour colour);
 std::optional<int> parsedRgb(std::string_view text);
 /// As #rrggbb.
 std::string rgbText(int rgb);
+/// A light colour in which to show each part, as 0xRRGGBB. Parts of the same shape share one.
+std::vector<int> partColours(const Job& job);
 
 } // namespace nestwright

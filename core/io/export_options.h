@@ -1,7 +1,9 @@
 #pragma once
 
+#include "core/io/cutting/machine_profile.h"
 #include "core/model/settings.h"
 
+#include <functional>
 #include <optional>
 
 namespace nestwright {
@@ -20,6 +22,9 @@ struct ExportOptions {
     bool labels = false;
     /// Kept in a project.
     Settings settings = {};
+    Machine machine = defaultMachine();
+    /// Hears what is wrong with a tool path.
+    std::function<void(const std::string&)> warn = {};
 };
 
 } // namespace nestwright

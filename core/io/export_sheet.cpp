@@ -15,25 +15,6 @@ std::string layerKey(const std::string& layer) {
     return layer.empty() ? "0" : upperCased(layer);
 }
 
-/// The centre and radius of a large circle in the material.
-std::pair<Point, double> roomiestSpot(const Polygon& shape) {
-    constexpr int kRows = 9;
-    constexpr size_t kMostPerRow = 16;
-    const Box box = bounds(shape.outer);
-    const std::vector<Segment> boundary = edges(shape);
-    std::pair<Point, double> best(box.centre(), 0);
-    for (int row = 0; row < kRows; ++row) {
-        const double y = box.min.y + box.height() * (row + 0.5) / kRows;
-        const std::vector<double> xs = crossingsAt(boundary, y);
-        for (size_t i = 0; i + 1 < std::min(xs.size(), 2 * kMostPerRow); i += 2)
-            for (const double share : {0.5, 0.25, 0.75})
-                if (const Point point{std::lerp(xs[i], xs[i + 1], share), y};
-                    signedDepth(shape, point) > 1.01 * best.second)
-                    best = {point, signedDepth(shape, point)};
-    }
-    return best;
-}
-
 std::vector<Lettering> labelsOf(const Job& job, const Sheet& sheet) {
     std::map<int, std::pair<Point, double>> spots;
     std::vector<Lettering> labels;
@@ -52,8 +33,26 @@ std::vector<Lettering> labelsOf(const Job& job, const Sheet& sheet) {
 
 } // namespace
 
+std::pair<Point, double> roomiestSpot(const Polygon& shape) {
+    constexpr int kRows = 9;
+    constexpr size_t kMostPerRow = 16;
+    const Box box = bounds(shape.outer);
+    const std::vector<Segment> boundary = edges(shape);
+    std::pair<Point, double> best(box.centre(), 0);
+    for (int row = 0; row < kRows; ++row) {
+        const double y = box.min.y + box.height() * (row + 0.5) / kRows;
+        const std::vector<double> xs = crossingsAt(boundary, y);
+        for (size_t i = 0; i + 1 < std::min(xs.size(), 2 * kMostPerRow); i += 2)
+            for (const double share : {0.5, 0.25, 0.75})
+                if (const Point point{std::lerp(xs[i], xs[i + 1], share), y};
+                    signedDepth(shape, point) > 1.01 * best.second)
+                    best = {point, signedDepth(shape, point)};
+    }
+    return best;
+}
+
 ExportSheet::ExportSheet(const ValidLayout& valid, size_t index, const ExportOptions& options)
-    : sheet(valid.layout().sheets.at(index)) {
+    : sheet(valid.layout().sheets.at(index)), order(cutOrder(valid.job(), sheet, options.machine)) {
     std::set<std::string> cutLayers;
     for (const Part& part : valid.job().parts)
         for (const Stroke& cut : part.drawing.cuts)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/cutting/cut_order.h"
 #include "core/io/export_options.h"
 #include "core/model/validator.h"
 
@@ -10,11 +11,15 @@ namespace nestwright {
 /// How far arcs may stray from the curves that they replace, in mm.
 inline constexpr double kArcTolerance = 0.005;
 
+/// The centre and radius of a large circle in the material.
+std::pair<Point, double> roomiestSpot(const Polygon& shape);
+
 /// One sheet as the drawing formats write it.
 struct ExportSheet {
     ExportSheet(const ValidLayout& valid, size_t index, const ExportOptions& options);
 
     const Sheet& sheet;
+    std::vector<Cut> order;
     /// Of each part on the sheet, in its own coordinates. No mark shares a layer with a cut, since cutters
     /// choose the tool by the layer.
     std::map<int, Drawing> drawings;

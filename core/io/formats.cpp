@@ -1,5 +1,7 @@
 #include "core/io/formats.h"
 
+#include "core/io/cutting/gcode_writer.h"
+#include "core/io/cutting/report.h"
 #include "core/io/dxf/dxf_reader.h"
 #include "core/io/dxf/dxf_writer.h"
 #include "core/io/esicup_reader.h"
@@ -54,7 +56,11 @@ std::string writeJson(const ValidLayout& valid, size_t, const ExportOptions&) {
 }
 
 std::string writeProject(const ValidLayout& valid, size_t, const ExportOptions& options) {
-    return projectYaml(valid, options.settings);
+    return projectYaml(valid, options.settings, options.machine);
+}
+
+std::string writeReport(const ValidLayout& valid, size_t, const ExportOptions& options) {
+    return reportHtml(valid, options);
 }
 
 template <typename Function>
@@ -94,6 +100,8 @@ const std::vector<Format>& formats() {
     static const std::vector<Format> table{
         {"DXF drawing", {".dxf"}, readDxf, sheetDxf, true},
         {"SVG drawing", {".svg"}, readSvg, sheetSvg, true},
+        {"G-code", {".nc", ".ngc", ".gcode", ".tap"}, nullptr, sheetGcode, true},
+        {"HTML report", {".html", ".htm"}, nullptr, writeReport, false},
         {"JSON job or layout", {".json"}, readJson, writeJson, false},
         {"Nestwright project", {".yaml", ".yml"}, withoutOptions<readProject>, writeProject, false},
         {"CSV part list", {".csv", ".tsv"}, readCsv, nullptr, false},

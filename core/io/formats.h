@@ -15,7 +15,7 @@ struct Format {
     std::vector<std::string> extensions;
     Reading (*read)(std::string_view bytes, const std::string& file, const DrawingOptions& options) = nullptr;
     std::string (*write)(const ValidLayout& valid, size_t sheet, const ExportOptions& options) = nullptr;
-    /// A drawing holds only one sheet.
+    /// A drawing, or a program, holds only one sheet.
     bool isDrawing = false;
 };
 

@@ -21,6 +21,16 @@ double lengthOr(const JsonNode& node, const std::string& key, double otherwise) 
     return length;
 }
 
+Json sheetJson(const Sheet& sheet) {
+    return {{"stock", sheet.stock}, {"placements", listOf(sheet.placements)}};
+}
+
+int partOf(const JsonNode& node, const Job& job) {
+    return node["part"].integer(0, static_cast<int>(job.parts.size()) - 1);
+}
+
+} // namespace
+
 Stock stockOf(const JsonNode& node) {
     Stock stock = node.find("strip_width") ? Stock::strip(lengthOr(node, "strip_width", 0))
                                            : Stock::sheet(checkedShape(node, "the stock"));
@@ -31,12 +41,6 @@ Stock stockOf(const JsonNode& node) {
         stock.zones.push_back({checkedShape(zone, "the zone"), zone["quality"].integer(0, kAnyInteger)});
     return stock;
 }
-
-int partOf(const JsonNode& node, const Job& job) {
-    return node["part"].integer(0, static_cast<int>(job.parts.size()) - 1);
-}
-
-} // namespace
 
 const char* nameOf(Units units) {
     return units == Units::Millimetres ? "mm" : "none";
@@ -146,6 +150,20 @@ std::vector<Unplaced> unplacedOf(const JsonNode& node, const Job& job) {
         all.push_back({partOf(unplaced, job), unplaced["count"].integer(0, kMostCopies),
                        unplaced.textOr("reason", "")});
     return all;
+}
+
+Json bareLayoutJson(const Layout& layout) {
+    return {{"sheets", listOf(layout.sheets, sheetJson)}, {"unplaced", listOf(layout.unplaced)}};
+}
+
+Layout bareLayoutOf(const JsonNode& node, const Job& job) {
+    node.allowOnly({"sheets", "unplaced"});
+    Layout layout{{}, unplacedOf(node, job)};
+    for (const JsonNode& sheet : node.elementsOf("sheets")) {
+        const int stock = sheet["stock"].integer(0, static_cast<int>(job.stock.size()) - 1);
+        layout.sheets.push_back(sheetOf(job, stock, placementsOf(sheet, job)));
+    }
+    return layout;
 }
 
 } // namespace nestwright

@@ -37,5 +37,10 @@ void readRules(const JsonNode& node, Part& part);
 Polygon checkedShape(const JsonNode& node, const std::string& subject);
 std::vector<Placement> placementsOf(const JsonNode& sheet, const Job& job);
 std::vector<Unplaced> unplacedOf(const JsonNode& node, const Job& job);
+Stock stockOf(const JsonNode& node);
+
+/// A layout without the outlines of its sheets, which the job gives.
+Json bareLayoutJson(const Layout& layout);
+Layout bareLayoutOf(const JsonNode& node, const Job& job);
 
 } // namespace nestwright

@@ -163,13 +163,29 @@ const std::vector<JobOptionFlag>& jobOptionFlags() {
     return flags;
 }
 
-Reading loadJob(const std::vector<fs::path>& inputs, const JobOptions& options) {
-    Reading reading;
+std::vector<fs::path> inputFiles(const std::vector<fs::path>& inputs, std::vector<std::string>& warnings) {
+    std::vector<fs::path> files;
     for (const fs::path& input : inputs) {
         std::error_code unknown;
-        for (const fs::path& file :
-             fs::is_directory(input, unknown) ? filesIn(input, reading.warnings) : std::vector{input})
-            merge(reading, readInput(file, options.drawing));
+        const std::vector<fs::path> more =
+            fs::is_directory(input, unknown) ? filesIn(input, warnings) : std::vector{input};
+        files.insert(files.end(), more.begin(), more.end());
+    }
+    return files;
+}
+
+Reading loadJob(const std::vector<fs::path>& inputs, const JobOptions& options) {
+    return loadJob(inputs, options, {});
+}
+
+Reading loadJob(const std::vector<fs::path>& inputs, const JobOptions& options,
+                const std::function<bool(double)>& goOn) {
+    Reading reading;
+    const std::vector<fs::path> files = inputFiles(inputs, reading.warnings);
+    for (size_t done = 0; done < files.size(); ++done) {
+        if (goOn && !goOn(double(done) / double(files.size())))
+            return {};
+        merge(reading, readInput(files[done], options.drawing));
     }
     replaceStock(options, reading);
     apply(options, reading.job);

@@ -4,6 +4,7 @@
 #include "core/io/rotation_text.h"
 
 #include <filesystem>
+#include <functional>
 
 namespace nestwright {
 
@@ -39,5 +40,11 @@ const std::vector<JobOptionFlag>& jobOptionFlags();
 
 /// Reads files, and the drawings in folders, into one job. Throws InputError.
 Reading loadJob(const std::vector<std::filesystem::path>& inputs, const JobOptions& options);
+/// Before each file, `goOn` hears the share that is done; if it says no, the result is empty.
+Reading loadJob(const std::vector<std::filesystem::path>& inputs, const JobOptions& options,
+                const std::function<bool(double)>& goOn);
+/// The files that loadJob() would read. Throws InputError.
+std::vector<std::filesystem::path> inputFiles(const std::vector<std::filesystem::path>& inputs,
+                                              std::vector<std::string>& warnings);
 
 } // namespace nestwright

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "core/io/drawing/roles.h"
+#include "core/cutting/machine.h"
+#include "core/io/drawing/preview.h"
 #include "core/model/layout.h"
 #include "core/model/settings.h"
 
@@ -17,6 +18,8 @@ struct DrawingOptions {
     std::string size = {};
     /// Outlines are sheets: they stay where they were drawn, and their marks are not clipped.
     bool asStock = false;
+    /// If set, it is filled in.
+    DrawingPreview* preview = nullptr;
 };
 
 /// What input files hold. The job may lack stock.
@@ -26,9 +29,13 @@ struct Reading {
     /// From a project. The layout has not been validated.
     std::optional<Settings> settings = {};
     std::optional<Layout> layout = {};
+    std::optional<Machine> machine = {};
 };
 
 /// Adds the parts and warnings of `more`, and its stock and settings if there are none yet.
 void merge(Reading& reading, Reading more);
+
+/// Adds a warning if the parts are too small or too large to be likely. `unit` is the millimetres in a unit.
+void warnOfImplausibleSize(Reading& reading, const std::string& file, double unit);
 
 } // namespace nestwright

@@ -6,19 +6,19 @@
 namespace nestwright {
 
 void checkRemnantOutput(const std::filesystem::path& path, const Job& job) {
-    if (const Format* format = formatOf(path); format == nullptr || !format->isDrawing)
+    if (const Format* format = formatOf(path);
+        format == nullptr || !format->isDrawing || format->read == nullptr)
         throw InputError({path, {}}, "a remnant's name must end in .dxf or .svg");
     checkOutput(path, job);
 }
 
 void writeRemnant(const std::filesystem::path& path, const Stock& remnant, Units units,
                   std::optional<DxfVersion> version) {
-    Part part = polygonPart("remnant", remnant.shape);
+    Part part = partFromSheet(remnant);
+    part.name = "remnant";
     Box page = bounds(remnant.shape.outer);
-    for (const Zone& zone : remnant.zones) {
-        part.drawing.marks.push_back({contourOf(zone.shape.outer), zoneLayer(zone.quality)});
+    for (const Zone& zone : remnant.zones)
         page.add(bounds(zone.shape.outer));
-    }
     const auto job =
         std::make_shared<const Job>(Job{units, {std::move(part)}, {Stock::sheet({rectangle(page), {}})}});
     ExportOptions options;

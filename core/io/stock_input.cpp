@@ -2,7 +2,9 @@
 
 #include "core/geometry/exact.h"
 #include "core/geometry/offset.h"
+#include "core/io/files.h"
 #include "core/io/formats.h"
+#include "core/io/project/stock_library.h"
 #include "core/io/text.h"
 
 #include <fmt/format.h>
@@ -23,7 +25,9 @@ Polygon polygonWithin(const Part& part) {
     return exact::findCrossing(shape) ? largestOf(offsetSharp(part.shape, -kCurveTolerance)) : shape;
 }
 
-Stock stockOf(const Part& part, std::vector<std::string>& warnings) {
+} // namespace
+
+Stock sheetFromPart(const Part& part, std::vector<std::string>& warnings) {
     Stock stock = Stock::sheet(polygonWithin(part), part.quantity);
     checkShape(stock.shape, "the sheet", part.source);
     for (const Stroke& mark : part.drawing.marks) {
@@ -41,7 +45,12 @@ Stock stockOf(const Part& part, std::vector<std::string>& warnings) {
     return stock;
 }
 
-} // namespace
+Part partFromSheet(const Stock& sheet) {
+    Part part = polygonPart("sheet", sheet.shape);
+    for (const Zone& zone : sheet.zones)
+        part.drawing.marks.push_back({contourOf(zone.shape.outer), zoneLayer(zone.quality)});
+    return part;
+}
 
 Stock parsedSheet(std::string_view text) {
     const std::vector<std::string_view> fields = split(text, ":");
@@ -67,11 +76,19 @@ Stock parsedSheet(std::string_view text) {
 }
 
 Reading readStock(const std::filesystem::path& path, DrawingOptions options) {
+    if (const std::string bytes = readFile(path); isStockLibrary(bytes)) {
+        Reading library;
+        for (LibraryEntry& entry : readStockLibrary(bytes, path))
+            library.job.stock.push_back(std::move(entry.stock));
+        if (library.job.stock.empty())
+            throw InputError({path, {}}, "the library has no stock");
+        return library;
+    }
     options.asStock = true;
     Reading reading = readInput(path, options);
     if (reading.job.stock.empty())
         for (const Part& part : reading.job.parts)
-            reading.job.stock.push_back(stockOf(part, reading.warnings));
+            reading.job.stock.push_back(sheetFromPart(part, reading.warnings));
     reading.job.parts.clear();
     return reading;
 }

@@ -9,10 +9,14 @@ namespace nestwright {
 /// From "LxW[:COUNT[:COST]]"; without a count there is no end of them. Throws InputError.
 Stock parsedSheet(std::string_view text);
 
-/// The stock of a job or project, or a sheet for each outline of a drawing, where it was drawn. A closed mark
-/// on a layer named like "zone" or "defect" is a zone, of the quality that the name ends in. Throws
-/// InputError.
+/// The stock of a job, project or library, or a sheet for each outline of a drawing, where it was drawn. A
+/// closed mark on a layer named like "zone" or "defect" is a zone, of the quality that the name ends in.
+/// Throws InputError.
 Reading readStock(const std::filesystem::path& path, DrawingOptions options);
+
+/// A drawn outline as a sheet, whose marks give its zones; and the reverse.
+Stock sheetFromPart(const Part& part, std::vector<std::string>& warnings);
+Part partFromSheet(const Stock& sheet);
 
 /// The sheet, or if its holes cross its edge or each other, the largest piece that they leave. Throws
 /// InputError.

@@ -154,6 +154,17 @@ std::string printable(std::string_view text) {
     return clean;
 }
 
+std::string markupEscaped(std::string_view text) {
+    std::string safe;
+    for (const char letter : printable(text)) {
+        if (std::string_view("<>&\"'").find(letter) == std::string_view::npos)
+            safe += letter;
+        else
+            safe.append("&#").append(std::to_string(letter)).append(";");
+    }
+    return safe;
+}
+
 std::string excerpt(std::string_view text) {
     constexpr size_t kLongest = 40;
     return '"' + printable(text.substr(0, kLongest)) + (text.size() > kLongest ? "...\"" : "\"");

@@ -15,6 +15,8 @@ std::u32string codePoints(std::string_view utf8);
 void appendUtf8(std::string& text, char32_t codePoint);
 /// Valid UTF-8 with a space for each control character: safe in a message, a name or a line of a file.
 std::string printable(std::string_view text);
+/// Printable, and safe as text or as an attribute in XML and HTML.
+std::string markupEscaped(std::string_view text);
 /// The start of the text in quotation marks, for a message.
 std::string excerpt(std::string_view text);
 

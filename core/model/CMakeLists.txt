@@ -1,2 +1,3 @@
-add_library(nestwright_model STATIC drawing.cpp job.cpp layout.cpp remnant.cpp settings_table.cpp validator.cpp)
+add_library(nestwright_model STATIC
+  checkpoint.cpp drawing.cpp job.cpp layout.cpp layout_edits.cpp remnant.cpp settings_table.cpp validator.cpp)
 target_link_libraries(nestwright_model PUBLIC nestwright_geometry fmt::fmt)

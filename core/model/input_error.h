@@ -1,5 +1,8 @@
 #pragma once
 
+#include "core/geometry/point.h"
+
+#include <optional>
 #include <stdexcept>
 #include <string>
 
@@ -21,7 +24,14 @@ struct Source {
 /// A fault that the user can mend.
 class InputError : public std::runtime_error {
 public:
-    InputError(const Source& source, const std::string& cause) : std::runtime_error(source.describe(cause)) {}
+    InputError(const Source& source, const std::string& cause, std::optional<Segment> where = {})
+        : std::runtime_error(source.describe(cause)), m_where(where) {}
+
+    /// Of a fault in a shape: a point, or the two ends of a gap.
+    const std::optional<Segment>& where() const { return m_where; }
+
+private:
+    std::optional<Segment> m_where;
 };
 
 } // namespace nestwright

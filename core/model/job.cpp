@@ -26,8 +26,10 @@ void checkHoles(const Polygon& shape, const std::string& subject, const Source& 
             return &shape.holes[other] != &hole && contains(shape.holes[other], point);
         };
         if (!outer.contains(point) || boxes.any({point, point}, encloses))
-            throw InputError(source, fmt::format("{} has a hole outside its material at ({:g}, {:g})",
-                                                 subject, point.x, point.y));
+            throw InputError(
+                source,
+                fmt::format("{} has a hole outside its material at ({:g}, {:g})", subject, point.x, point.y),
+                Segment{point, point});
     }
 }
 
@@ -135,7 +137,8 @@ void checkShape(const Polygon& shape, const std::string& subject, const Source& 
     checkRings(shape, subject, source);
     if (const std::optional<Point> at = exact::findCrossing(shape))
         throw InputError(
-            source, fmt::format("the outline of {} crosses itself at ({:g}, {:g})", subject, at->x, at->y));
+            source, fmt::format("the outline of {} crosses itself at ({:g}, {:g})", subject, at->x, at->y),
+            Segment{*at, *at});
     checkHoles(shape, subject, source);
     const double diagonal = bounds(shape.outer).diagonal();
     if (diagonal < kSmallestPart || area(shape) < 1e-6 * diagonal * diagonal)

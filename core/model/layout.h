@@ -41,6 +41,9 @@ struct Layout {
 /// The reason given for parts that would fit the stock if there were more of it.
 inline constexpr const char* kNoRoom = "found no room on the stock";
 
+/// The reason for parts that were added since the search, or taken off by hand.
+inline constexpr const char* kNotPlaced = "has not been placed";
+
 /// A sheet of `job.stock[stock]`; of a strip, the piece that ends one margin after the last of these
 /// placements.
 Sheet sheetOf(const Job& job, int stock, std::vector<Placement> placements);

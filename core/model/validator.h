@@ -34,6 +34,7 @@ struct Fault {
 class ValidLayout {
 public:
     const Job& job() const { return *m_job; }
+    const std::shared_ptr<const Job>& sharedJob() const { return m_job; }
     const Layout& layout() const { return *m_layout; }
     double utilisation() const { return m_utilisation; }
     double utilisationLessRemnant() const { return m_utilisationLessRemnant; }
@@ -56,6 +57,7 @@ class Validator {
 public:
     explicit Validator(std::shared_ptr<const Job> job);
 
+    const Job& job() const { return *m_job; }
     /// The first `most` faults.
     std::vector<Fault> faults(const Layout& layout, size_t most = 100) const;
     /// Nothing if the layout has a fault.

@@ -288,7 +288,7 @@ std::optional<Spot> Matcher::beyondFront(const Kind& kind, const Profile& profil
     const Ground& ground = profile.ground();
     const auto stance = std::find_if(kind.stances.begin(), kind.stances.end(),
                                      [&](const Stance& own) { return ground.holds(own, m_problem.slack); });
-    if (stance == kind.stances.end() || !ground.obstacles.empty())
+    if (stance == kind.stances.end() || (!ground.obstacles.empty() && !ground.isStrip()))
         return std::nullopt;
     Fit fit{stance->form, stance->turn, &*stance, {0, -stance->body.min.y}, profile.front() > 0};
     fit.position.x = fit.slid ? profile.front() - layOutline(fit).min.x : -stance->body.min.x;

@@ -27,7 +27,7 @@ bool coincide(Point a, Point b, double tolerance) {
 
 Profile::Profile(const Problem& problem, const Ground& ground)
     : m_ground(&ground), m_kindCount(static_cast<int>(problem.kinds.size())), m_tolerance(5 * problem.slack),
-      m_front(-problem.spacing / 2) {
+      m_front(std::max(-problem.spacing / 2, ground.clearFrom)) {
     double end = 0;
     for (int piece = 0; piece < std::ssize(problem.pieces); ++piece)
         end += problem.formOf(piece).diameter;
@@ -44,7 +44,7 @@ Profile::Profile(const Problem& problem, const Ground& ground)
         m_near = m_walls;
     }
     for (const ProfileEdge& edge : m_near)
-        if (!ground.isStrip() || edge.line.from.x < end)
+        if (!ground.isStrip() || edge.line.from.x < end + std::max(m_front, 0.0))
             findCorners(edge.line.from);
 }
 

@@ -86,7 +86,9 @@ private:
         const double diameter = m_problem.forms[lattice.stances[0].form].diameter;
         std::vector<Spot> spots;
         double length = double(count) * lattice.areaPerPair() / 2 / ground.width + diameter;
-        const double longest = ground.obstacles.empty() ? double(count + 2) * 2 * diameter : ground.length;
+        const double longest = ground.obstacles.empty() ? double(count + 2) * 2 * diameter
+                               : ground.isStrip()       ? ground.front + 2 * length
+                                                        : ground.length;
         for (length = ground.obstacles.empty() ? length : longest;; length *= 2) {
             spots = lattice.spotsIn(ground.upTo(length), anchor, m_problem.slack);
             if (spots.size() >= count || length >= std::min(longest, ground.length))

@@ -10,7 +10,16 @@ constexpr double kStep = 0.25;
 
 class Shelver {
 public:
-    explicit Shelver(const Problem& problem) : m_problem(problem), m_used(problem.grounds.size()) {}
+    Shelver(const Problem& problem, const Arrangement& laid)
+        : m_problem(problem), m_used(problem.grounds.size()) {
+        const std::vector<Bay> bays = baysOf(problem, laid);
+        for (const Bay& bay : bays)
+            ++m_used[bay.ground];
+        if (bays.empty())
+            return;
+        const double front = lengthOf(laid) + problem.spacing;
+        m_cursor = {static_cast<int>(bays.size()) - 1, bays.back().ground, {front, 0}, front};
+    }
 
     const Stance* tightestStance(int piece, const Ground& ground) const {
         const Stance* best = nullptr;
@@ -75,7 +84,11 @@ private:
 } // namespace
 
 Arrangement shelved(const Problem& problem) {
-    Shelver shelver(problem);
+    return shelved(problem, problem.emptyArrangement());
+}
+
+Arrangement shelved(const Problem& problem, Arrangement spots) {
+    Shelver shelver(problem, spots);
     std::vector<std::tuple<int, double, int>> longestFirst;
     for (int piece = 0; piece < problem.wanted; ++piece) {
         const Stance* stance = shelver.tightestStance(piece, problem.grounds.front());
@@ -83,10 +96,9 @@ Arrangement shelved(const Problem& problem) {
                                   stance != nullptr ? -stance->body.width() : -kInfinity, piece);
     }
     std::sort(longestFirst.begin(), longestFirst.end());
-    Arrangement spots = problem.emptyArrangement();
     std::vector<bool> failed(problem.kinds.size());
     for (const auto& [level, length, piece] : longestFirst)
-        if (const int kind = problem.pieces[piece].kind; !failed[kind])
+        if (const int kind = problem.pieces[piece].kind; !failed[kind] && !spots[piece].placed())
             failed[kind] = !(spots[piece] = shelver.place(piece)).placed();
     renumberBays(problem, spots);
     return spots;

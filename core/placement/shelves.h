@@ -6,5 +6,7 @@ namespace nestwright {
 
 /// Bounding boxes stacked in columns across the stock: a loose layout that is ready at once for any job.
 Arrangement shelved(const Problem& problem);
+/// The same for the pieces that an arrangement lacks, past those that it has.
+Arrangement shelved(const Problem& problem, Arrangement spots);
 
 } // namespace nestwright

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/model/settings.h"
+#include "core/search/run_options.h"
 
-#include <chrono>
 #include <limits>
 #include <stop_token>
 
@@ -13,27 +13,36 @@ class Budget {
 public:
     static constexpr std::int64_t kUnlimited = std::numeric_limits<std::int64_t>::max();
 
-    /// The islands get `share` of the time.
-    Budget(const Settings& settings, std::stop_token stop, double share = 1)
-        : m_stop(std::move(stop)), m_limitedByWork(settings.limitedByWork()),
-          m_seconds(share * settings.timeLimit()), m_allSeconds(settings.timeLimit()) {}
+    /// `secondsUsed` of the time have passed already.
+    Budget(const Job& job, const Settings& settings, std::stop_token stop,
+           std::shared_ptr<const RunControl> control, double secondsUsed = 0)
+        : m_control(std::move(control)), m_start(m_control->clock() - secondsUsed), m_stop(std::move(stop)),
+          m_limitedByWork(settings.limitedByWork()), m_seconds(settings.timeLimit()),
+          m_islandShare(
+              std::any_of(job.parts.begin(), job.parts.end(), [](const Part& part) { return part.filler; })
+                  ? 1 - kFillingShare
+                  : 1) {}
 
     /// If so, nothing that decides the layout may look at the clock.
     bool limitedByWork() const { return m_limitedByWork; }
-    double elapsed() const { return std::chrono::duration<double>(Clock::now() - m_start).count(); }
-    double timeUsed() const { return elapsed() / m_seconds; }
+    double elapsed() const { return m_control->clock() - m_start; }
+    /// Of the islands' time, from 0 to 1.
+    double timeUsed() const { return elapsed() / (m_islandShare * (m_seconds + m_control->extraSeconds())); }
+    bool isPaused() const { return m_control->isPaused(); }
     bool stopRequested() const { return m_stop.stop_requested(); }
-    bool interrupted() const { return stopRequested() || elapsed() >= m_seconds; }
-    bool isOver() const { return stopRequested() || elapsed() >= m_allSeconds; }
+    bool interrupted() const { return stopRequested() || timeUsed() >= 1; }
+    bool isOver() const { return stopRequested() || timeUsed() * m_islandShare >= 1; }
 
 private:
-    using Clock = std::chrono::steady_clock;
+    /// Fillers get this share of the time.
+    static constexpr double kFillingShare = 0.15;
 
-    Clock::time_point m_start = Clock::now();
+    std::shared_ptr<const RunControl> m_control;
+    double m_start;
     std::stop_token m_stop;
     bool m_limitedByWork;
     double m_seconds;
-    double m_allSeconds;
+    double m_islandShare;
 };
 
 } // namespace nestwright

@@ -2,6 +2,7 @@
 
 #include "core/collision/score.h"
 
+#include <map>
 #include <numeric>
 
 namespace nestwright {
@@ -46,6 +47,24 @@ std::vector<Order> seedOrders(const Problem& problem, const Settings& settings, 
     return orders;
 }
 
+/// Leaves out any that is not an order of the problem's pieces.
+std::vector<Order> piecesOf(const Problem& problem, const std::vector<PartOrder>& partOrders) {
+    std::multimap<int, int> all;
+    for (int piece = 0; piece < problem.wanted; ++piece)
+        all.emplace(problem.pieces[piece].part, piece);
+    std::vector<Order> orders;
+    for (const PartOrder& parts : partOrders) {
+        std::multimap<int, int> left = all;
+        Order order;
+        for (const int part : parts)
+            if (const auto copy = left.extract(part))
+                order.push_back(copy.mapped());
+        if (left.empty())
+            orders.push_back(std::move(order));
+    }
+    return orders;
+}
+
 /// The score as one number above 0, in lengths of the last bay. Of sheets, it also prefers some very full and
 /// some nearly empty to all alike, since that is the way to one fewer.
 double lengthFor(const Problem& problem, const Arrangement& arrangement) {
@@ -60,7 +79,8 @@ double lengthFor(const Problem& problem, const Arrangement& arrangement) {
     double sheets = 2 + score.cost;
     if (!bays.empty())
         sheets +=
-            problem.grounds[bays.back().ground].cost *
+            (problem.grounds[bays.back().ground].pins.empty() ? problem.grounds[bays.back().ground].cost
+                                                              : 1) *
             (lengthOf(arrangement) / bays.back().length -
              std::inner_product(fills.begin(), fills.end(), fills.begin(), 0.0) / double(fills.size())) /
             2;
@@ -75,10 +95,22 @@ double lengthFor(const Problem& problem, const Arrangement& arrangement) {
 } // namespace
 
 Evolution::Evolution(const Problem& problem, const std::vector<Features>& features, const Settings& settings,
-                     std::uint64_t seed)
+                     std::uint64_t seed, const std::vector<PartOrder>& inherited)
     : m_problem(problem), m_largeFirstBias(settings.largeFirstBias),
       m_restarts(settings.engine == Engine::Hybrid), m_placer(problem, features, settings),
-      m_population(settings, kindsOf(problem), seed, seedOrders(problem, settings, Random(~seed))) {}
+      m_population(settings, kindsOf(problem), seed,
+                   inherited.empty() ? seedOrders(problem, settings, Random(~seed))
+                                     : piecesOf(problem, inherited)) {}
+
+std::vector<PartOrder> Evolution::orders() const {
+    std::vector<PartOrder> all;
+    for (const Individual& member : m_population.members()) {
+        PartOrder& parts = all.emplace_back(member.order);
+        for (int& entry : parts)
+            entry = m_problem.pieces[entry].part;
+    }
+    return all;
+}
 
 double Evolution::costOf(const Order& order, const Arrangement& arrangement) const {
     double total = 0;

@@ -5,16 +5,21 @@
 
 namespace nestwright {
 
+/// An order that names each piece by its part.
+using PartOrder = std::vector<int>;
+
 /// The thesis's loop: a population proposes orders, and feature matching prices them by their length.
 class Evolution {
 public:
     Evolution(const Problem& problem, const std::vector<Features>& features, const Settings& settings,
-              std::uint64_t seed);
+              std::uint64_t seed, const std::vector<PartOrder>& inherited = {});
 
     /// Evaluates one order and returns its arrangement, good until the next call. Null if interrupted.
     const Arrangement* step(const Interrupt& interrupt);
     Placer& placer() { return m_placer; }
     Population& population() { return m_population; }
+    /// The population, best first.
+    std::vector<PartOrder> orders() const;
 
 private:
     double costOf(const Order& order, const Arrangement& arrangement) const;

@@ -27,24 +27,20 @@ constexpr double kWorkPerHarvest = 30;
 
 } // namespace
 
-std::shared_ptr<const Solution> certified(const Commons& commons, const Arrangement& arrangement) {
-    std::optional<ValidLayout> layout = commons.validator.certify(commons.problem.layoutOf(arrangement));
-    if (!layout)
-        return nullptr;
-    return std::make_shared<const Solution>(
-        Solution{arrangement, Score(commons.problem, arrangement), std::move(*layout)});
-}
-
 Island::Island(const Commons& commons, const Budget& budget, std::uint64_t seed, std::int64_t quota,
-               std::shared_ptr<const Solution> first)
+               std::shared_ptr<const Solution> first, const Checkpoint::Island& inherited)
     : m_commons(commons), m_budget(budget), m_interrupt([&budget] { return budget.interrupted(); }),
-      m_evolution(commons.problem, commons.features, commons.settings, seed), m_quota(quota) {
+      m_evolution(commons.problem, commons.features, commons.settings, seed, inherited.orders),
+      m_quota(quota), m_steps(inherited.steps) {
     if (commons.settings.engine == Engine::Hybrid) {
         Random seeds(seed);
         m_compactor.emplace(commons.tables, seeds.next());
         m_tiler.emplace(commons.problem, seeds.next());
         adopt(std::move(first));
     }
+    if (!inherited.best.sheets.empty())
+        if (const Arrangement own = commons.problem.arrangementOf(inherited.best); commons.canUse(own))
+            offer(own);
 }
 
 double Island::progress() const {
@@ -94,6 +90,13 @@ void Island::tile() {
             offer(*whole);
 }
 
+void Island::completeStart() {
+    const Arrangement& start = m_commons.startArrangement;
+    if (bayCount(start) > 0 && !missingPieces(m_commons.problem, start).empty())
+        if (const Arrangement* whole = m_evolution.placer().complete(start, m_interrupt))
+            offer(*whole);
+}
+
 void Island::layLattices() {
     std::optional<Arrangement> blocks = inLattices(m_commons.problem, m_commons.features, m_interrupt);
     if (!blocks)
@@ -115,8 +118,10 @@ void Island::advance(std::int64_t untilStep, double untilSecond) {
     while (m_steps < untilStep && !exhausted() && !m_budget.interrupted()) {
         const double before = progress();
         double* share = nullptr;
-        if (m_steps == 0 && m_compactor)
+        if (m_steps == 0 && m_compactor) {
+            completeStart();
             layLattices();
+        }
         if (shouldTile(before)) {
             tile();
             share = &m_tiledShare;
@@ -130,7 +135,7 @@ void Island::advance(std::int64_t untilStep, double untilSecond) {
         ++m_steps;
         if (share != nullptr)
             *share += progress() - before;
-        if (m_budget.elapsed() >= untilSecond)
+        if (m_budget.elapsed() >= untilSecond || m_budget.isPaused())
             return;
     }
 }
@@ -154,8 +159,16 @@ void Island::receive(const Migrants& migrants) {
     // Later, immigrants would undo a population's restart.
     if (!m_compactor || m_evolvedShare < kOpeningShare)
         m_evolution.population().receive(migrants.orders);
-    if (migrants.solution && (!m_best || migrants.solution->score.beats(m_best->score)))
-        adopt(migrants.solution);
+    ++m_arrivals;
+    const auto isBetter = [&](const Score& score) { return !m_best || score.beats(m_best->score); };
+    const std::shared_ptr<const Solution> solution =
+        !migrants.unchecked.empty() && isBetter(Score(m_commons.problem, migrants.unchecked))
+            ? certified(m_commons, migrants.unchecked)
+            : migrants.solution;
+    if (solution && isBetter(solution->score)) {
+        ++m_adoptions;
+        adopt(solution);
+    }
 }
 
 } // namespace nestwright

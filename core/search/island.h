@@ -1,41 +1,31 @@
 #pragma once
 
 #include "core/compaction/compactor.h"
-#include "core/model/validator.h"
+#include "core/model/checkpoint.h"
 #include "core/placement/tiler.h"
 #include "core/search/budget.h"
+#include "core/search/commons.h"
 #include "core/search/evolution.h"
 
 namespace nestwright {
-
-/// What all islands of a run share. Nothing in it changes during the run.
-struct Commons {
-    Commons(const std::shared_ptr<const Job>& job, const Settings& runSettings)
-        : settings(runSettings), problem(job), validator(job), features(featuresOf(problem, settings)),
-          tables(problem) {}
-
-    Settings settings;
-    Problem problem;
-    Validator validator;
-    std::vector<Features> features;
-    DepthTables tables;
-};
-
-/// An arrangement whose layout has passed the validator.
-struct Solution {
-    Arrangement arrangement;
-    Score score;
-    ValidLayout layout;
-};
-
-/// Null if the validator refuses the arrangement.
-std::shared_ptr<const Solution> certified(const Commons& commons, const Arrangement& arrangement);
 
 /// What one island sends to another.
 struct Migrants {
     std::vector<Individual> orders;
     /// The sender's best; may be null.
     std::shared_ptr<const Solution> solution;
+    /// In its place, from another process; may be empty.
+    Arrangement unchecked = {};
+};
+
+/// How an island is doing.
+struct IslandNews {
+    std::int64_t steps = 0;
+    /// How often migrants have arrived, and how often they brought a better layout.
+    int arrivals = 0;
+    int adoptions = 0;
+    /// In the thesis engine, null until the first order has been evaluated.
+    std::shared_ptr<const Solution> best;
 };
 
 /// A population of orders and, in the hybrid engine, a tiler and a compactor. It does not know where its
@@ -45,7 +35,7 @@ public:
     /// `quota` is the number of steps that the island will take, if the budget is limited by work. The hybrid
     /// engine compacts `first` if it finds nothing better.
     Island(const Commons& commons, const Budget& budget, std::uint64_t seed, std::int64_t quota,
-           std::shared_ptr<const Solution> first);
+           std::shared_ptr<const Solution> first, const Checkpoint::Island& inherited = {});
 
     /// Takes steps until it has taken `untilStep` in all, its quota is used, or the clock reaches
     /// `untilSecond`.
@@ -58,8 +48,8 @@ public:
     Migrants emigrants();
     void receive(const Migrants& migrants);
 
-    /// In the thesis engine, null until the first order has been evaluated.
-    const std::shared_ptr<const Solution>& best() const { return m_best; }
+    IslandNews news() const { return {m_steps, m_arrivals, m_adoptions, m_best}; }
+    std::vector<PartOrder> orders() const { return m_evolution.orders(); }
     std::int64_t steps() const { return m_steps; }
     bool exhausted() const { return m_steps >= m_quota; }
 
@@ -69,6 +59,7 @@ private:
     bool shouldTile(double progress) const;
     bool evolve();
     void tile();
+    void completeStart();
     void layLattices();
     void offer(const Arrangement& arrangement);
     void adopt(std::shared_ptr<const Solution> solution);
@@ -82,7 +73,9 @@ private:
     std::shared_ptr<const Solution> m_best;
 
     std::int64_t m_quota;
-    std::int64_t m_steps = 0;
+    std::int64_t m_steps;
+    int m_arrivals = 0;
+    int m_adoptions = 0;
     /// The best that an order alone has reached.
     Score m_evolvedScore;
     /// How much of the run, from 0 to 1, has gone to evolving orders, and to tiling.

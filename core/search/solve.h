@@ -2,16 +2,28 @@
 
 #include "core/model/settings.h"
 #include "core/model/validator.h"
+#include "core/search/run_options.h"
 
 #include <functional>
 #include <stop_token>
 
 namespace nestwright {
 
-enum class StopReason { Running, Time, Steps, Generations, Stagnation, Target, Optimal, Requested };
+enum class StopReason { Running, Time, Steps, Generations, Stagnation, Target, Optimal, Requested, Failed };
 
 /// A few words, such as "time limit".
 const char* describe(StopReason reason);
+
+struct IslandSummary {
+    /// Where it runs; empty for this process.
+    std::string host;
+    std::int64_t steps = 0;
+    /// How often migrants have arrived, and how often they brought a better layout.
+    int arrivals = 0;
+    int adoptions = 0;
+    /// From a cluster, it may be some seconds old.
+    std::optional<ValidLayout> best;
+};
 
 /// The state of a run. Utilisations are from 0 to 1.
 struct Snapshot {
@@ -27,6 +39,11 @@ struct Snapshot {
     /// Each island's best, less the remnant; 0 until it has one.
     std::vector<double> islandUtilisation;
     StopReason stopReason = StopReason::Running;
+    std::vector<IslandSummary> islands = {};
+    /// If they were asked for: a new one every few seconds, and with the result.
+    std::shared_ptr<const Checkpoint> checkpoint = {};
+    /// What has happened to the run, such as a restart. The list only grows.
+    std::vector<std::string> notices = {};
 };
 
 /// Called on a thread of its own about ten times a second, first with the first layout and last with the
@@ -38,5 +55,9 @@ using Observer = std::function<void(const Snapshot&)>;
 /// are bad, or if no part fits.
 Snapshot solve(const std::shared_ptr<const Job>& job, const Settings& settings, const Observer& observer = {},
                std::stop_token stop = {});
+/// The same from a layout or a checkpoint, than which the result is never worse. Also throws InputError if
+/// parts that may not move break a rule, or if the checkpoint is another job's.
+Snapshot solve(const std::shared_ptr<const Job>& job, const Settings& settings, const RunOptions& options,
+               const Observer& observer, std::stop_token stop = {});
 
 } // namespace nestwright

@@ -1,45 +1,63 @@
 #pragma once
 
-#include "gui/canvas/part_look.h"
-#include "gui/document/document.h"
+#include "gui/canvas/gesture.h"
+#include "gui/canvas/zoom_view.h"
 
-#include <QGraphicsView>
+#include <QMouseEvent>
 
 namespace nestwright::gui {
 
-/// The canvas: the document's layout, or its parts side by side until there is one. The wheel zooms at the
-/// cursor and dragging pans; until the user does either, the view keeps everything in sight.
-class LayoutView : public QGraphicsView {
+/// The canvas: the document's sheets and tray. It chooses a gesture for each press of the left button.
+class LayoutView : public ZoomView {
     Q_OBJECT
 
 public:
-    explicit LayoutView(const Document& document);
+    explicit LayoutView(Document& document);
 
-    void zoomToFit();
-    /// About the middle of the view.
-    void zoomBy(double factor);
+    const Board& board() const { return m_board; }
+    void setMeasuring(bool measuring);
+    /// Where the selection can be turned by the mouse; nothing if it cannot.
+    std::optional<Point> turningHandle() const;
+    QString notice() const override;
+
+signals:
+    /// The selection was let go with Shift held.
+    void pushWanted();
+    /// A part in the tray was clicked.
+    void partPointedAt(int part);
+    void editWanted(int part);
 
 protected:
-    void wheelEvent(QWheelEvent* event) override;
+    void paintContent(QPainter& painter, const Box& visible) override;
+    void paintOverlay(QPainter& painter) override;
+    Point rulerOrigin() const override;
+    void mousePressEvent(QMouseEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
-    void resizeEvent(QResizeEvent* event) override;
-    void drawForeground(QPainter* painter, const QRectF& rect) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
+    void mouseDoubleClickEvent(QMouseEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
+    bool viewportEvent(QEvent* event) override;
 
 private:
     void rebuild();
-    void addLayout(const ValidLayout& valid);
-    void addPartsSideBySide(const Job& job);
-    void addPart(const Job& job, int part, const Pose& pose);
-    void zoomAt(QPoint anchor, double factor);
-    QString notice() const;
+    void paintTray(QPainter& painter);
+    Cursor cursorOf(const QMouseEvent& event) const {
+        return {pointAt(event.position()), pixel(), event.modifiers()};
+    }
+    std::optional<Seat> seatAt(Point point) const;
+    std::unique_ptr<Gesture> gestureFrom(const Cursor& start);
+    void selectBy(const Cursor& cursor, bool narrowing);
+    void endGesture();
+    QString tipAt(Point point) const;
 
-    const Document& m_document;
+    Document& m_document;
     std::vector<PartLook> m_looks;
-    /// The job that `m_looks` belong to.
-    const Job* m_lookedAt = nullptr;
-    QRectF m_content;
-    QRectF m_fitted;
-    bool m_followsContent = true;
+    Board m_board;
+    bool m_measuring = false;
+    /// A gesture begins once the mouse has moved a little from here.
+    std::optional<Cursor> m_press;
+    std::unique_ptr<Gesture> m_gesture;
+    bool m_editingByHand = false;
 };
 
 } // namespace nestwright::gui

@@ -1,9 +1,8 @@
 #include "gui/canvas/part_look.h"
 
-#include <QLocale>
-#include <QPainter>
-
-#include <map>
+#include "core/io/colours.h"
+#include "core/io/export_sheet.h"
+#include "gui/conversions.h"
 
 namespace nestwright::gui {
 namespace {
@@ -22,26 +21,16 @@ void addArc(QPainterPath& path, const Arc& arc) {
     }
 }
 
-QPainterPath pathOf(const std::vector<Stroke>& strokes) {
+QPainterPath outlinesOf(const std::vector<Stroke>& strokes) {
     QPainterPath path;
-    for (const Stroke& stroke : strokes) {
-        const Contour& contour = stroke.contour;
-        path.moveTo(contour.vertices.front().point.x, contour.vertices.front().point.y);
-        for (const Stretch& piece : withArcsForCurves(contour, kCurveTolerance).pieces()) {
-            if (piece.isArc())
-                addArc(path, piece.arc());
-            else
-                path.lineTo(piece.to.x, piece.to.y);
-        }
-        if (contour.closed)
-            path.closeSubpath();
-    }
+    for (const Stroke& stroke : strokes)
+        path.addPath(outlineOf(stroke.contour));
     return path;
 }
 
-QPainterPath marksOf(const Drawing& drawing) {
+QPainterPath lettersOf(const Drawing& drawing) {
     constexpr int kFontPixels = 100;
-    QPainterPath path = pathOf(drawing.marks);
+    QPainterPath path;
     QFont font;
     font.setPixelSize(kFontPixels);
     const QFontMetricsF metrics(font);
@@ -57,22 +46,16 @@ QPainterPath marksOf(const Drawing& drawing) {
     return path;
 }
 
-/// Hues a golden angle apart, so that neighbours in the list differ most.
-QColor colourNumber(size_t number) {
-    return QColor::fromHsv(static_cast<int>(205 + 137.5 * double(number)) % 360,
-                           number / 8 % 2 == 0 ? 105 : 150, 232);
-}
-
 } // namespace
 
 std::vector<PartLook> looksOf(const Job& job) {
     std::vector<PartLook> looks;
-    std::map<std::pair<double, double>, size_t> numbers;
-    for (const Part& part : job.parts) {
-        const std::pair shape(area(part.shape), bounds(part.shape.outer).diagonal());
-        const size_t number = numbers.try_emplace(shape, numbers.size()).first->second;
-        looks.push_back({pathOf(part.drawing.cuts), marksOf(part.drawing), colourNumber(number)});
-    }
+    const std::vector<int> colours = partColours(job);
+    looks.reserve(job.parts.size());
+    for (const Part& part : job.parts)
+        looks.push_back({outlinesOf(part.drawing.cuts), outlinesOf(part.drawing.marks),
+                         lettersOf(part.drawing), QColor(QRgb(colours[looks.size()])),
+                         roomiestSpot(part.shape).first});
     return looks;
 }
 
@@ -94,9 +77,65 @@ QIcon thumbnailOf(const PartLook& look) {
     return {pixmap};
 }
 
-QString lengthText(double length, Units units) {
-    const QString number = QLocale().toString(length, 'f', length < 10 ? 3 : length < 1000 ? 2 : 1);
-    return units == Units::Millimetres ? QObject::tr("%1 mm").arg(number) : number;
+QPainterPath outlineOf(const Contour& contour) {
+    QPainterPath path(toQt(contour.vertices.front().point));
+    for (const Stretch& piece : withArcsForCurves(contour, kCurveTolerance).pieces()) {
+        if (piece.isArc())
+            addArc(path, piece.arc());
+        else
+            path.lineTo(toQt(piece.to));
+    }
+    if (contour.closed)
+        path.closeSubpath();
+    return path;
+}
+
+QPainterPath outlineOf(const Polygon& shape) {
+    QPainterPath path;
+    forEachRing(shape, [&](const Ring& ring) { path.addPath(outlineOf(contourOf(ring))); });
+    return path;
+}
+
+QPen thinPen(const QColor& colour, double pixels, Qt::PenStyle style) {
+    QPen pen(colour, pixels, style, Qt::RoundCap, Qt::RoundJoin);
+    pen.setCosmetic(true);
+    return pen;
+}
+
+void paintPart(QPainter& painter, const PartLook& look, const Pose& pose, const QColor& fill) {
+    // Marks on a part of fewer pixels are only noise.
+    constexpr double kDetailPixels = 24;
+    const QTransform before = painter.transform();
+    const QColor colour = fill.isValid() ? fill : look.colour;
+    painter.setTransform(toQt(pose), true);
+    painter.setPen(thinPen(colour.darker(260)));
+    painter.setBrush(colour);
+    painter.drawPath(look.body);
+    if (look.body.controlPointRect().width() * std::abs(before.m11()) > kDetailPixels) {
+        painter.strokePath(look.marks, thinPen(colour.darker(200), 1, Qt::DashLine));
+        painter.fillPath(look.letters, colour.darker(200));
+    }
+    painter.setTransform(before);
+}
+
+void paintSheet(QPainter& painter, const Polygon& shape, const Stock& stock, const QPalette& palette) {
+    painter.setPen(thinPen(palette.text().color()));
+    painter.setBrush(palette.base());
+    painter.drawPath(outlineOf(shape));
+    for (const Zone& zone : stock.zones)
+        painter.fillPath(outlineOf(zone.shape), kZoneColour);
+}
+
+void paintLabel(QPainter& painter, Point at, const QString& text, Qt::Alignment alignment) {
+    const QTransform before = painter.transform();
+    QRectF box(before.map(toQt(at)), painter.fontMetrics().size(0, text) + QSize(4, 2));
+    box.translate(alignment.testFlag(Qt::AlignLeft) ? 0 : -box.width() / 2,
+                  alignment.testFlag(Qt::AlignTop)      ? 0
+                  : alignment.testFlag(Qt::AlignBottom) ? -box.height()
+                                                        : -box.height() / 2);
+    painter.resetTransform();
+    painter.drawText(box, Qt::AlignCenter, text);
+    painter.setTransform(before);
 }
 
 } // namespace nestwright::gui

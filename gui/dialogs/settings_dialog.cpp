@@ -2,9 +2,11 @@
 
 #include "core/io/files.h"
 #include "core/io/settings_yaml.h"
+#include "gui/conversions.h"
 #include "gui/dialogs/messages.h"
 #include "gui/panels/setting_editor.h"
 
+#include <QCheckBox>
 #include <QCoreApplication>
 #include <QDialogButtonBox>
 #include <QFileDialog>
@@ -16,10 +18,11 @@ namespace nestwright::gui {
 
 SettingsDialog::SettingsDialog(Document& document, QWidget* parent) : QDialog(parent), m_document(document) {
     setWindowTitle(tr("Search Settings"));
+    auto* simple = new QFormLayout;
     auto* tabs = new QTabWidget;
     tabs->setUsesScrollButtons(false);
-    QFormLayout* form = nullptr;
-    std::string group;
+    QFormLayout* form = simple;
+    std::string group = settingsTable().front().group;
     for (const SettingDescription& setting : settingsTable()) {
         if (setting.group != group) {
             group = setting.group;
@@ -29,6 +32,10 @@ SettingsDialog::SettingsDialog(Document& document, QWidget* parent) : QDialog(pa
         }
         addSettingRow(*form, setting, document);
     }
+    auto* advanced = new QCheckBox(tr("&Advanced"));
+    advanced->setObjectName("advanced");
+    advanced->setToolTip(tr("Limits of work, the genetic algorithm, its islands and feature matching"));
+    connect(advanced, &QCheckBox::toggled, tabs, &QWidget::setVisible);
 
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::RestoreDefaults | QDialogButtonBox::Close);
     connect(buttons->addButton(tr("&Load…"), QDialogButtonBox::ActionRole), &QPushButton::clicked, this,
@@ -40,31 +47,28 @@ SettingsDialog::SettingsDialog(Document& document, QWidget* parent) : QDialog(pa
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
 
     auto* layout = new QVBoxLayout(this);
+    layout->setSizeConstraint(QLayout::SetFixedSize);
+    layout->addLayout(simple);
+    layout->addWidget(advanced);
     layout->addWidget(tabs);
+    tabs->hide();
     layout->addWidget(buttons);
     buttons->button(QDialogButtonBox::Close)->setDefault(true);
 }
 
 void SettingsDialog::load() {
     const QString name =
-        QFileDialog::getOpenFileName(this, tr("Load Settings"), {}, tr("YAML (*.yaml *.yml)"));
-    try {
-        if (!name.isEmpty())
-            m_document.setSettings(readSettingsYaml(readFile(pathOf(name)), pathOf(name)));
-    } catch (const std::exception& error) {
-        showProblem(this, tr("The settings could not be loaded"), QString::fromUtf8(error.what()));
-    }
+        QFileDialog::getOpenFileName(this, tr("Load Settings"), lastFolder(), tr("YAML (*.yaml *.yml)"));
+    if (!name.isEmpty())
+        attempt(this, tr("The settings could not be loaded"),
+                [&] { m_document.setSettings(readSettingsYaml(readFile(pathOf(name)), pathOf(name))); });
 }
 
 void SettingsDialog::save() {
-    const QString name =
-        QFileDialog::getSaveFileName(this, tr("Save Settings"), "settings.yaml", tr("YAML (*.yaml *.yml)"));
-    try {
-        if (!name.isEmpty())
-            writeFileAtomically(pathOf(name), settingsYaml(m_document.settings()));
-    } catch (const std::exception& error) {
-        showProblem(this, tr("The settings could not be saved"), QString::fromUtf8(error.what()));
-    }
+    const QString name = chooseOutput(this, tr("Save Settings"), tr("YAML (*.yaml *.yml)"), "settings.yaml");
+    if (!name.isEmpty())
+        attempt(this, tr("The settings could not be saved"),
+                [&] { writeFileAtomically(pathOf(name), settingsYaml(m_document.settings())); });
 }
 
 } // namespace nestwright::gui

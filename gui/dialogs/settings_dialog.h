@@ -6,7 +6,7 @@
 
 namespace nestwright::gui {
 
-/// Every setting of the search, a tab for each group. Changes apply to the next run.
+/// The everyday settings of the search, and the rest under Advanced. Changes apply to the next run.
 class SettingsDialog : public QDialog {
     Q_OBJECT
 

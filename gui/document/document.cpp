@@ -4,89 +4,198 @@ namespace nestwright::gui {
 namespace {
 
 constexpr double kFirstStripWidth = 1000;
+constexpr size_t kMostFaults = 5000;
+constexpr int kMostSteps = 500;
 
 } // namespace
 
-Document::Document()
-    : m_job(
-          std::make_shared<const Job>(Job{Units::Millimetres, {}, {Stock::strip(kFirstStripWidth)}, 0, 0})) {}
+/// States share all that an edit left alone, so one command serves for every edit.
+class Document::Step : public QUndoCommand {
+public:
+    Step(Document& document, const QString& name, State before, State after, Merge merge)
+        : QUndoCommand(name), m_document(document), m_before(std::move(before)), m_after(std::move(after)),
+          m_merge(merge) {}
 
-bool Document::layoutIsCurrent() const {
-    return m_layout && (&m_layout->job() == m_job.get() || m_layout->job() == *m_job);
-}
-
-void Document::load(std::vector<std::filesystem::path> files, const JobOptions& options, LoadMode mode) {
-    if (m_loading)
-        return;
-    setLoading(true);
-    m_loader = std::jthread([this, files = std::move(files), options, mode] {
-        try {
-            QMetaObject::invokeMethod(this,
-                                      [this, reading = loadJob(files, options), options, mode]() mutable {
-                                          accept(std::move(reading), options, mode);
-                                          setLoading(false);
-                                          emit loaded();
-                                      });
-        } catch (const std::exception& error) {
-            QMetaObject::invokeMethod(this, [this, message = QString::fromUtf8(error.what())] {
-                setLoading(false);
-                emit loadFailed(message);
-            });
-        }
-    });
-}
-
-void Document::accept(Reading reading, const JobOptions& options, LoadMode mode) {
-    if (mode == LoadMode::Add && !m_job->parts.empty()) {
-        Reading both{*m_job, m_warnings};
-        merge(both, std::move(reading));
-        reading = {std::move(both.job), std::move(both.warnings)};
-    } else {
-        m_layout.reset();
-        if (reading.job.stock.empty()) {
-            // Drawings bring no stock, so what the user has set for them stays.
-            const Job& before = *m_job;
-            const bool sameUnits = before.units == reading.job.units;
-            reading.job.stock = sameUnits ? before.stock : std::vector{Stock::strip(kFirstStripWidth)};
-            reading.job.spacing = options.spacing.value_or(sameUnits ? before.spacing : 0);
-            reading.job.margin = options.margin.value_or(sameUnits ? before.margin : 0);
-        }
+    void undo() override { m_document.apply(m_before); }
+    void redo() override { m_document.apply(m_after); }
+    int id() const override { return m_merge == Merge::WithLike ? 0 : -1; }
+    bool mergeWith(const QUndoCommand* other) override {
+        const auto* next = static_cast<const Step*>(other);
+        if (next->text() != text() || next->m_before.selection != m_after.selection)
+            return false;
+        m_after = next->m_after;
+        return true;
     }
-    m_warnings = std::move(reading.warnings);
-    m_job = std::make_shared<const Job>(std::move(reading.job));
-    if (reading.layout)
-        m_layout = Validator(m_job).certify(*reading.layout);
-    if (reading.layout && !m_layout)
-        m_warnings.push_back(
-            tr("The stored layout does not fit these parts and rules; start again.").toStdString());
-    if (reading.settings)
-        setSettings(*reading.settings);
-    emit jobChanged();
-    emit layoutChanged();
+
+private:
+    Document& m_document;
+    State m_before;
+    State m_after;
+    Merge m_merge;
+};
+
+Document::Document() {
+    m_undo.setUndoLimit(kMostSteps);
+    apply({std::make_shared<const Job>(Job{Units::Millimetres, {}, {Stock::strip(kFirstStripWidth)}}),
+           std::make_shared<const Layout>()});
+    connect(&m_undo, &QUndoStack::cleanChanged, this, &Document::statusChanged);
 }
 
-void Document::setJob(Job job) {
-    if (job == *m_job)
+Document::~Document() {
+    m_undo.disconnect();
+}
+
+void Document::setPath(const QString& path) {
+    m_path = path;
+    emit statusChanged();
+}
+
+void Document::reset(Reading reading, const QString& path) {
+    Job& job = reading.job;
+    if (job.stock.empty()) {
+        const Job& before = *m_state.job;
+        const bool sameUnits = before.units == job.units;
+        job.stock = sameUnits ? before.stock : std::vector{Stock::strip(kFirstStripWidth)};
+        job.spacing = sameUnits && job.spacing == 0 ? before.spacing : job.spacing;
+        job.margin = sameUnits && job.margin == 0 ? before.margin : job.margin;
+    }
+    Layout layout = reading.layout.value_or(Layout());
+    std::erase_if(layout.sheets, [&](const Sheet& sheet) { return sheet.stock >= std::ssize(job.stock); });
+    const auto whole = std::make_shared<const Layout>(balanced(job, std::move(layout)));
+    const bool isProject = reading.settings.has_value();
+    m_undo.clear();
+    apply({std::make_shared<const Job>(std::move(job)),
+           whole,
+           reading.settings.value_or(settings()),
+           reading.machine.value_or(isProject ? defaultMachine() : machine()),
+           {},
+           std::move(reading.warnings)});
+    setPath(path);
+    emit wasReset();
+}
+
+void Document::addParts(Reading reading) {
+    Reading both{*job(), warnings()};
+    if (job()->parts.empty() && !reading.job.stock.empty())
+        both.job = {reading.job.units, {}, {}};
+    merge(both, std::move(reading));
+    State next = m_state;
+    next.layout = std::make_shared<const Layout>(balanced(both.job, layout()));
+    next.job = std::make_shared<const Job>(std::move(both.job));
+    next.warnings = std::move(both.warnings);
+    commit(tr("Add Parts"), std::move(next));
+}
+
+void Document::editJob(const QString& name, const std::function<void(Job&)>& change) {
+    edit(name, [&](Job& job, Layout&) { change(job); });
+}
+
+void Document::edit(const QString& name, const std::function<void(Job&, Layout&)>& change) {
+    Job changed = *job();
+    Layout laid = layout();
+    change(changed, laid);
+    if (changed == *job())
         return;
-    m_job = std::make_shared<const Job>(std::move(job));
-    emit jobChanged();
+    State next = m_state;
+    // What kept a part out may have changed.
+    laid.unplaced.clear();
+    next.layout = std::make_shared<const Layout>(balanced(changed, std::move(laid)));
+    next.job = std::make_shared<const Job>(std::move(changed));
+    if (seatsOf(*next.layout) != seatsOf(layout()))
+        next.selection.clear();
+    commit(name, std::move(next));
+}
+
+void Document::setLayout(const QString& name, Layout layout, const Selection& selection, Merge merge) {
+    State next = m_state;
+    next.selection.clear();
+    // Empty sheets are about to go, which renumbers the others.
+    for (const Seat seat : selection)
+        next.selection.insert(
+            {static_cast<int>(std::count_if(layout.sheets.begin(), layout.sheets.begin() + seat.sheet,
+                                            [](const Sheet& sheet) { return !sheet.placements.empty(); })),
+             seat.index});
+    next.layout = std::make_shared<const Layout>(balanced(*job(), std::move(layout)));
+    if (*next.layout != *m_state.layout)
+        commit(name, std::move(next), merge);
 }
 
 void Document::setSettings(const Settings& settings) {
-    if (settings == m_settings)
+    State next = m_state;
+    next.settings = settings;
+    if (settings != m_state.settings)
+        commit(tr("Change Settings"), std::move(next), Merge::WithLike);
+}
+
+void Document::setMachine(const Machine& machine) {
+    State next = m_state;
+    next.machine = machine;
+    if (machine != m_state.machine)
+        commit(tr("Change Machine"), std::move(next));
+}
+
+void Document::select(const Selection& selection) {
+    if (selection == m_state.selection || isLocked())
         return;
-    m_settings = settings;
-    emit settingsChanged();
+    m_state.selection = selection;
+    emit selectionChanged();
 }
 
-void Document::setLayout(const ValidLayout& layout) {
-    m_layout = layout;
-    emit layoutChanged();
+void Document::lock() {
+    m_beforeLock = m_state;
+    emit statusChanged();
 }
 
-void Document::setLoading(bool loading) {
-    m_loading = loading;
-    emit loadingChanged();
+void Document::showLive(const ValidLayout& layout) {
+    if (m_valid && &m_valid->layout() == &layout.layout())
+        return;
+    State next = m_state;
+    next.layout = std::make_shared<const Layout>(layout.layout());
+    next.selection.clear();
+    apply(std::move(next), layout);
+}
+
+void Document::unlock(const QString& name) {
+    State before = std::move(m_beforeLock.value());
+    m_beforeLock.reset();
+    if (*before.layout != layout())
+        m_undo.push(new Step(*this, name, std::move(before), m_state, Merge::Never));
+    emit statusChanged();
+}
+
+void Document::commit(const QString& name, State next, Merge merge) {
+    if (!isLocked())
+        m_undo.push(new Step(*this, name, m_state, std::move(next), merge));
+}
+
+void Document::apply(State next, const std::optional<ValidLayout>& known) {
+    const State before = std::exchange(m_state, std::move(next));
+    const bool newJob = before.job != m_state.job;
+    const bool newLayout = newJob || before.layout != m_state.layout;
+    if (newJob)
+        m_validator.emplace(m_state.job);
+    if (newLayout) {
+        m_valid = known ? known : m_validator->certify(layout());
+        m_faults = m_valid ? std::vector<Fault>() : m_validator->faults(layout(), kMostFaults);
+        m_offenders.clear();
+        for (const Fault& fault : m_faults) {
+            for (const int index : {fault.placement, fault.other})
+                if (index >= 0)
+                    m_offenders.insert({fault.sheet, index});
+            for (int index = 0; fault.sheet >= 0 && fault.placement < 0 &&
+                                index < std::ssize(layout().sheets[fault.sheet].placements);
+                 ++index)
+                m_offenders.insert({fault.sheet, index});
+        }
+    }
+    if (newJob)
+        emit jobChanged();
+    if (newLayout)
+        emit layoutChanged();
+    if (before.settings != m_state.settings || before.machine != m_state.machine)
+        emit settingsChanged();
+    if (newLayout || before.selection != m_state.selection)
+        emit selectionChanged();
 }
 
 } // namespace nestwright::gui

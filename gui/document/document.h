@@ -1,62 +1,98 @@
 #pragma once
 
-#include "core/io/job_loader.h"
-#include "core/model/settings.h"
-#include "core/model/validator.h"
+#include "core/io/cutting/machine_profile.h"
+#include "core/io/reading.h"
+#include "core/model/layout_edits.h"
 
-#include <QObject>
+#include <QUndoStack>
 
-#include <thread>
+#include <set>
 
 namespace nestwright::gui {
 
-/// What the window edits: a job, the search's settings, and the last layout.
+using Selection = std::set<Seat>;
+
+/// What the window edits: a job, its layout, and the settings of the search and the machine. Every change can
+/// be undone. The layout always accounts for the job's parts, but after an edit it may break a rule.
 class Document : public QObject {
     Q_OBJECT
 
 public:
-    enum class LoadMode { Replace, Add };
+    /// Whether an edit is undone together with one of the same name just before it.
+    enum class Merge { Never, WithLike };
 
     Document();
+    ~Document() override;
 
-    const std::shared_ptr<const Job>& job() const { return m_job; }
-    const std::vector<std::string>& warnings() const { return m_warnings; }
-    const Settings& settings() const { return m_settings; }
-    const std::optional<ValidLayout>& layout() const { return m_layout; }
-    /// Whether there is a layout, and the job is still the one that it was made for.
-    bool layoutIsCurrent() const;
-    bool isLoading() const { return m_loading; }
+    const std::shared_ptr<const Job>& job() const { return m_state.job; }
+    const Layout& layout() const { return *m_state.layout; }
+    const Settings& settings() const { return m_state.settings; }
+    const Machine& machine() const { return m_state.machine; }
+    const Selection& selection() const { return m_state.selection; }
+    const std::vector<std::string>& warnings() const { return m_state.warnings; }
 
-    /// Reads in the background, then emits loaded() or loadFailed(). A failure leaves the document as it was.
-    void load(std::vector<std::filesystem::path> files, const JobOptions& options, LoadMode mode);
-    template <typename Change>
-    void editJob(Change change) {
-        Job job = *m_job;
-        change(job);
-        setJob(std::move(job));
-    }
+    const Validator& validator() const { return *m_validator; }
+    /// Nothing while the layout breaks a rule.
+    const std::optional<ValidLayout>& valid() const { return m_valid; }
+    const std::vector<Fault>& faults() const { return m_faults; }
+    const Selection& offenders() const { return m_offenders; }
+
+    QUndoStack& undoStack() { return m_undo; }
+    bool isModified() const { return !m_undo.isClean() || isLocked(); }
+    /// Of the project; empty until it is saved.
+    const QString& path() const { return m_path; }
+    void setPath(const QString& path);
+
+    /// Starts afresh, with nothing to undo. Drawings bring no stock, so they get the present one.
+    void reset(Reading reading, const QString& path = {});
+    void addParts(Reading reading);
+    void editJob(const QString& name, const std::function<void(Job&)>& change);
+    /// For a change that renumbers parts or stock.
+    void edit(const QString& name, const std::function<void(Job&, Layout&)>& change);
+    void setLayout(const QString& name, Layout layout, const Selection& selection = {},
+                   Merge merge = Merge::Never);
     void setSettings(const Settings& settings);
-    void setLayout(const ValidLayout& layout);
+    void setMachine(const Machine& machine);
+    void select(const Selection& selection);
+
+    /// Between lock() and unlock() nothing can be edited. What is shown meanwhile becomes one step to undo.
+    void lock();
+    void showLive(const ValidLayout& layout);
+    void unlock(const QString& name);
+    bool isLocked() const { return m_beforeLock.has_value(); }
 
 signals:
     void jobChanged();
-    void settingsChanged();
+    /// Also after every change of the job.
     void layoutChanged();
-    void loadingChanged();
-    void loaded();
-    void loadFailed(const QString& message);
+    void settingsChanged();
+    void selectionChanged();
+    /// The lock, the path, or whether it is modified.
+    void statusChanged();
+    void wasReset();
 
 private:
-    void setJob(Job job);
-    void accept(Reading reading, const JobOptions& options, LoadMode mode);
-    void setLoading(bool loading);
+    struct State {
+        std::shared_ptr<const Job> job;
+        std::shared_ptr<const Layout> layout;
+        Settings settings = {};
+        Machine machine = defaultMachine();
+        Selection selection = {};
+        std::vector<std::string> warnings = {};
+    };
+    class Step;
 
-    std::shared_ptr<const Job> m_job;
-    std::vector<std::string> m_warnings;
-    Settings m_settings;
-    std::optional<ValidLayout> m_layout;
-    bool m_loading = false;
-    std::jthread m_loader;
+    void commit(const QString& name, State next, Merge merge = Merge::Never);
+    void apply(State next, const std::optional<ValidLayout>& known = {});
+
+    State m_state;
+    std::optional<State> m_beforeLock;
+    std::optional<Validator> m_validator;
+    std::optional<ValidLayout> m_valid;
+    std::vector<Fault> m_faults;
+    Selection m_offenders;
+    QString m_path;
+    QUndoStack m_undo;
 };
 
 } // namespace nestwright::gui

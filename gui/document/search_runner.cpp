@@ -2,24 +2,27 @@
 
 namespace nestwright::gui {
 
-void SearchRunner::start(const std::shared_ptr<const Job>& job, const Settings& settings) {
-    if (m_running)
+void SearchRunner::start(const std::shared_ptr<const Job>& job, const Settings& settings, Start start,
+                         const std::optional<ClusterOptions>& cluster) {
+    if (std::exchange(m_running, true))
         return;
-    setRunning(true);
-    m_thread = std::jthread([this, job, settings](const std::stop_token& stop) {
-        QString failure;
-        try {
-            solve(
-                job, settings, [this](const Snapshot& snapshot) { forward(snapshot); }, stop);
-        } catch (const std::exception& error) {
-            failure = QString::fromUtf8(error.what());
-        }
-        QMetaObject::invokeMethod(this, [this, failure] {
-            setRunning(false);
-            if (!failure.isEmpty())
-                emit failed(failure);
+    RunOptions options{std::move(start), {}, {}, {}};
+    m_control = options.control;
+    m_thread = std::jthread(
+        [this, job, settings, options = std::move(options), cluster](const std::stop_token& stop) {
+            const Observer observer = [this](const Snapshot& snapshot) { forward(snapshot); };
+            QString failure;
+            try {
+                cluster ? solveOnCluster(*cluster, job, settings, options, observer, stop)
+                        : solve(job, settings, options, observer, stop);
+            } catch (const std::exception& error) {
+                failure = QString::fromUtf8(error.what());
+            }
+            QMetaObject::invokeMethod(this, [this, failure] {
+                m_running = false;
+                emit ended(failure);
+            });
         });
-    });
 }
 
 void SearchRunner::forward(const Snapshot& snapshot) {
@@ -30,11 +33,6 @@ void SearchRunner::forward(const Snapshot& snapshot) {
         emit progressed(snapshot);
         m_snapshotQueued = false;
     });
-}
-
-void SearchRunner::setRunning(bool running) {
-    m_running = running;
-    emit runningChanged();
 }
 
 } // namespace nestwright::gui

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/search/solve.h"
+#include "core/cluster/cluster.h"
 
 #include <QObject>
 
@@ -9,26 +9,28 @@
 
 namespace nestwright::gui {
 
-/// Runs solve() on other threads and brings its snapshots to the thread of this object.
+/// Runs the search on other threads, or on a cluster, and brings its snapshots to the thread of this object.
 class SearchRunner : public QObject {
     Q_OBJECT
 
 public:
     bool isRunning() const { return m_running; }
-    void start(const std::shared_ptr<const Job>& job, const Settings& settings);
+    void start(const std::shared_ptr<const Job>& job, const Settings& settings, Start start,
+               const std::optional<ClusterOptions>& cluster);
     /// Returns at once; the last snapshot follows.
     void stop() { m_thread.request_stop(); }
+    RunControl& control() { return *m_control; }
 
 signals:
-    void runningChanged();
     void progressed(const nestwright::Snapshot& snapshot);
-    void failed(const QString& message);
+    /// With the cause, if it failed.
+    void ended(const QString& failure);
 
 private:
     void forward(const Snapshot& snapshot);
-    void setRunning(bool running);
 
     bool m_running = false;
+    std::shared_ptr<RunControl> m_control = std::make_shared<RunControl>();
     std::atomic<bool> m_snapshotQueued = false;
     std::jthread m_thread;
 };

@@ -1,24 +1,73 @@
 #include "gui/panels/convergence_plot.h"
 
+#include "core/io/files.h"
+#include "gui/conversions.h"
+#include "gui/dialogs/messages.h"
+#include "gui/widgets/controls.h"
+
 #include <qcustomplot.h>
 
-#include <numeric>
+#include <QBuffer>
+#include <QCheckBox>
+#include <QComboBox>
+#include <QPushButton>
 
 namespace nestwright::gui {
 namespace {
 
-enum Graph { kMean, kBest };
 /// The first layouts are far looser than the rest, and would flatten the curve.
 constexpr double kMostPercentShown = 10;
+constexpr size_t kMostIslandCurves = 32;
 
 } // namespace
 
-ConvergencePlot::ConvergencePlot() : m_plot(new QCustomPlot) {
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins({});
-    layout->addWidget(m_plot);
-    setMinimumHeight(130);
+ConvergencePlot::ConvergencePlot(const RunLog& log)
+    : m_log(log), m_plot(new QCustomPlot), m_axis(new QComboBox), m_islands(new QCheckBox(tr("Each island"))),
+      m_earlier(new QCheckBox(tr("Earlier runs"))) {
+    m_axis->setObjectName("plot-axis");
+    m_axis->addItems({tr("By time (s)"), tr("By generation")});
+    m_islands->setObjectName("plot-islands");
+    m_earlier->setObjectName("plot-earlier");
+    m_earlier->setChecked(true);
+    auto* exports = new QHBoxLayout;
+    for (const QString suffix : {"png", "csv"}) {
+        QPushButton* saver =
+            button("plot-" + suffix, tr("%1…").arg(suffix.toUpper()), [this, suffix] { save(suffix); });
+        saver->setToolTip(tr("Export the plot"));
+        saver->setFixedWidth(9 * fontMetrics().horizontalAdvance('0'));
+        exports->addWidget(saver);
+    }
+    auto* side = new QVBoxLayout;
+    side->setSpacing(2);
+    for (QWidget* control : std::initializer_list<QWidget*>{m_axis, m_islands, m_earlier})
+        side->addWidget(control);
+    side->addStretch();
+    side->addLayout(exports);
+    auto* layout = new QHBoxLayout(this);
+    layout->setContentsMargins(0, 2, 4, 2);
+    layout->addWidget(m_plot, 1);
+    layout->addLayout(side);
 
+    m_plot->yAxis->setLabel(tr("Utilisation (%)"));
+    m_plot->setToolTip(tr("On sheets, the unused end of the last one does not count as waste here"));
+    m_plot->yAxis->ticker()->setTickCount(4);
+    m_plot->legend->setBorderPen(Qt::NoPen);
+    m_plot->legend->setFillOrder(QCPLayoutGrid::foColumnsFirst);
+    m_plot->setAutoAddPlottableToLegend(false);
+    m_plot->axisRect()->insetLayout()->setInsetAlignment(0, Qt::AlignBottom | Qt::AlignRight);
+    connect(&log, &RunLog::changed, this, &ConvergencePlot::redraw);
+    connect(m_axis, &QComboBox::currentIndexChanged, this, &ConvergencePlot::redraw);
+    connect(m_islands, &QCheckBox::toggled, this, &ConvergencePlot::redraw);
+    connect(m_earlier, &QCheckBox::toggled, this, &ConvergencePlot::redraw);
+    applyPalette();
+}
+
+void ConvergencePlot::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::PaletteChange)
+        applyPalette();
+}
+
+void ConvergencePlot::applyPalette() {
     const QColor ink = palette().text().color();
     m_plot->setBackground(palette().base());
     for (QCPAxis* axis : {m_plot->xAxis, m_plot->yAxis}) {
@@ -27,54 +76,81 @@ ConvergencePlot::ConvergencePlot() : m_plot(new QCustomPlot) {
         axis->setSubTicks(false);
         axis->setLabelColor(ink);
         axis->setTickLabelColor(ink);
+        axis->grid()->setPen(QPen(QColor(128, 128, 128, 90), 0, Qt::DotLine));
     }
-    m_plot->xAxis->setLabel(tr("Time (s)"));
-    m_plot->yAxis->setLabel(tr("Utilisation (%)"));
-    m_plot->yAxis->ticker()->setTickCount(4);
-    for (const auto& [name, pen] : {std::pair(tr("Mean of islands"), QPen(QColor(0xe0, 0x92, 0x2f), 1)),
-                                    std::pair(tr("Best"), QPen(QColor(0x2f, 0x7b, 0xc8), 2))}) {
-        QCPGraph* graph = m_plot->addGraph();
-        graph->setName(name);
-        graph->setPen(pen);
-        graph->setLineStyle(QCPGraph::lsStepLeft);
-    }
-    m_plot->legend->setVisible(true);
     m_plot->legend->setBrush(palette().base());
-    m_plot->legend->setBorderPen(Qt::NoPen);
     m_plot->legend->setTextColor(ink);
-    m_plot->axisRect()->insetLayout()->setInsetAlignment(0, Qt::AlignBottom | Qt::AlignRight);
-    begin(kDefaultSeconds);
+    redraw();
 }
 
-void ConvergencePlot::begin(double timeLimit) {
-    m_plot->graph(kMean)->data()->clear();
-    m_plot->graph(kBest)->data()->clear();
-    m_plot->xAxis->setRange(0, std::min(timeLimit, kDefaultSeconds));
-    m_plot->yAxis->setRange(0, 100);
+void ConvergencePlot::addCurve(const RunLog::Run& run, const QPen& pen, const QString& name,
+                               const std::function<double(const RunLog::Sample&)>& valueOf) {
+    QCPGraph* graph = m_plot->addGraph();
+    graph->setPen(pen);
+    graph->setLineStyle(QCPGraph::lsStepLeft);
+    graph->setName(name);
+    if (!name.isEmpty())
+        graph->addToLegend();
+    for (const RunLog::Sample& sample : run.samples)
+        if (const double value = valueOf(sample); value > 0)
+            graph->addData(m_axis->currentIndex() == 0 ? sample.seconds : sample.generation, value);
+}
+
+void ConvergencePlot::redraw() {
+    if (!isVisible())
+        return;
+    m_plot->clearGraphs();
+    const bool byTime = m_axis->currentIndex() == 0;
+    double end = byTime && m_log.runs().empty() ? kDefaultSeconds : 1;
+    QCPRange heights(0, 100);
+    bool first = true;
+    for (const RunLog::Run& run : m_log.runs()) {
+        const bool latest = &run == &m_log.runs().back();
+        if (run.samples.empty() || (!latest && !m_earlier->isChecked()))
+            continue;
+        const RunLog::Sample& last = run.samples.back();
+        end = std::max(end, byTime ? last.seconds : last.generation);
+        const QCPRange own(std::max(run.samples.front().best - 1, last.best - kMostPercentShown),
+                           last.best + 1);
+        heights = std::exchange(first, false) ? own : heights.expanded(own);
+        if (!latest) {
+            addCurve(run, QPen(QColor::fromHsv(run.number * 67 % 360, 110, 160), 1, Qt::DashLine),
+                     tr("Run %1").arg(run.number), &RunLog::Sample::best);
+            continue;
+        }
+        if (byTime && m_log.latest() && m_log.latest()->stopReason == StopReason::Running)
+            end = std::max(end,
+                           std::min(run.settings.timeLimit(), std::max(kDefaultSeconds, 2 * last.seconds)));
+        for (size_t island = 0;
+             m_islands->isChecked() && island < std::min(last.islands.size(), kMostIslandCurves); ++island)
+            addCurve(run, QPen(QColor(70, 170, 110, 150), 1), island == 0 ? tr("Islands") : QString(),
+                     [island](const RunLog::Sample& sample) {
+                         return island < sample.islands.size() ? sample.islands[island] : 0;
+                     });
+        addCurve(run, QPen(QColor(0xe0, 0x92, 0x2f), 1), tr("Mean"), &RunLog::Sample::mean);
+        addCurve(run, QPen(QColor(0x2f, 0x7b, 0xc8), 2), tr("Best"), &RunLog::Sample::best);
+    }
+    m_plot->legend->setFillOrder(QCPLayoutGrid::foColumnsFirst);
+    m_plot->legend->setVisible(m_plot->graphCount() > 0);
+    m_plot->xAxis->setRange(0, end);
+    m_plot->yAxis->setRange(heights);
     m_plot->replot(QCustomPlot::rpQueuedReplot);
 }
 
-void ConvergencePlot::add(const Snapshot& snapshot) {
-    const double best = 100 * snapshot.best.utilisationLessRemnant();
-    m_plot->yAxis->setLabel(snapshot.best.job().stock.front().stripWidth ? tr("Utilisation (%)")
-                                                                         : tr("Less remnant (%)"));
-    if (pointCount() == 0)
-        m_firstPercent = best;
-    m_plot->graph(kBest)->addData(snapshot.seconds, best);
-    const std::vector<double>& islands = snapshot.islandUtilisation;
-    if (const auto started = std::count_if(islands.begin(), islands.end(), [](double u) { return u > 0; });
-        started > 0)
-        m_plot->graph(kMean)->addData(
-            snapshot.seconds, 100 * std::accumulate(islands.begin(), islands.end(), 0.0) / double(started));
-
-    if (snapshot.seconds > 1.02 * m_plot->xAxis->range().upper)
-        m_plot->xAxis->setRangeUpper(2 * m_plot->xAxis->range().upper);
-    m_plot->yAxis->setRange(std::max(m_firstPercent - 1, best - kMostPercentShown), best + 1);
-    m_plot->replot(QCustomPlot::rpQueuedReplot);
-}
-
-int ConvergencePlot::pointCount() const {
-    return m_plot->graph(kBest)->dataCount();
+void ConvergencePlot::save(const QString& suffix) {
+    const QString name = chooseOutput(this, tr("Export Plot"), tr("%1 (*.%2)").arg(suffix.toUpper(), suffix),
+                                      tr("convergence.") + suffix);
+    if (name.isEmpty())
+        return;
+    QBuffer picture;
+    if (suffix == "png") {
+        m_plot->xAxis->setLabel(m_axis->currentIndex() == 0 ? tr("Time (s)") : tr("Generation"));
+        m_plot->toPixmap(900, 450, 2).save(&picture, "PNG");
+        m_plot->xAxis->setLabel({});
+    }
+    attempt(this, tr("The plot could not be exported"), [&] {
+        writeFileAtomically(pathOf(name), suffix == "png" ? picture.data().toStdString() : m_log.csv());
+    });
 }
 
 } // namespace nestwright::gui

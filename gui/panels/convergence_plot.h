@@ -1,30 +1,40 @@
 #pragma once
 
-#include "core/search/solve.h"
+#include "gui/document/run_log.h"
 
 #include <QWidget>
 
+class QCheckBox;
+class QComboBox;
 class QCustomPlot;
 
 namespace nestwright::gui {
 
-/// Utilisation over time: the best layout, and the mean of the islands' bests.
+/// Utilisation by time or generation: the best layout, the islands and their mean, and earlier runs.
 class ConvergencePlot : public QWidget {
     Q_OBJECT
 
 public:
-    ConvergencePlot();
+    explicit ConvergencePlot(const RunLog& log);
 
-    /// Clears the plot for a run of this many seconds, which may be infinite.
-    void begin(double timeLimit);
-    void add(const Snapshot& snapshot);
-    int pointCount() const;
+    QSize sizeHint() const override { return {600, 150}; }
 
-    QSize sizeHint() const override { return {600, 190}; }
+protected:
+    void changeEvent(QEvent* event) override;
+    void showEvent(QShowEvent*) override { redraw(); }
 
 private:
+    void applyPalette();
+    void redraw();
+    void addCurve(const RunLog::Run& run, const QPen& pen, const QString& name,
+                  const std::function<double(const RunLog::Sample&)>& valueOf);
+    void save(const QString& suffix);
+
+    const RunLog& m_log;
     QCustomPlot* m_plot;
-    double m_firstPercent = 0;
+    QComboBox* m_axis;
+    QCheckBox* m_islands;
+    QCheckBox* m_earlier;
 };
 
 } // namespace nestwright::gui

@@ -1,95 +1,92 @@
 #include "gui/panels/job_panel.h"
 
+#include "core/io/rotation_text.h"
+#include "gui/panels/parts_model.h"
 #include "gui/panels/setting_editor.h"
 #include "gui/panels/stock_editor.h"
+#include "gui/widgets/controls.h"
+#include "gui/widgets/lengths.h"
 
 #include <QCheckBox>
 #include <QComboBox>
 #include <QFormLayout>
+#include <QPushButton>
 
 namespace nestwright::gui {
-namespace {
-
-constexpr int kDecimals = 4;
-
-} // namespace
 
 JobPanel::JobPanel(Document& document)
-    : m_document(document), m_spacing(new NumberBox(0, kLargestCoordinate, kDecimals)),
-      m_margin(new NumberBox(0, kLargestCoordinate, kDecimals)), m_rotation(new QComboBox),
-      m_mirror(new QCheckBox(tr("Parts may be turned &over"))),
-      m_useHoles(new QCheckBox(tr("Parts may lie &in holes"))) {
-    auto* form = new QFormLayout(this);
-    const auto addRow = [&](const QString& label, QWidget* editor, const char* name, const QString& help) {
+    : m_document(document), m_spacing(new LengthBox), m_margin(new LengthBox), m_rotation(new QComboBox),
+      m_mirror(new QCheckBox(tr("Parts may be flipped"))),
+      m_useHoles(new QCheckBox(tr("Parts may lie in holes"))), m_runOn(new QComboBox) {
+    auto* columns = new QHBoxLayout(this);
+    auto* left = new QFormLayout;
+    auto* right = new QFormLayout;
+    columns->setSpacing(14);
+    columns->addLayout(left, 1);
+    columns->addLayout(right, 1);
+    const auto addRow = [](QFormLayout* form, const QString& label, QWidget* editor, const char* name,
+                           const QString& help) {
         editor->setObjectName(name);
         editor->setToolTip(help);
-        form->addRow(label, editor);
+        label.isEmpty() ? form->addRow(editor) : form->addRow(label, editor);
     };
-    new StockEditor(document, *form);
-    addRow(tr("S&pacing"), m_spacing, "spacing", tr("Least distance between parts"));
-    addRow(tr("&Margin"), m_margin, "margin", tr("Least distance from the stock's edge"));
-    addRow(tr("&Rotation"), m_rotation, "rotation", tr("The angles at which parts may lie"));
-    addRow({}, m_mirror, "mirror", tr("For stock whose two faces are alike"));
-    addRow({}, m_useHoles, "holes", tr("Small parts are nested in the holes of large ones"));
-    m_rotation->setPlaceholderText(tr("As each part says"));
-    m_rotation->addItem(tr("Any angle"), 0);
-    m_rotation->addItem(tr("Steps of 45°"), 8);
-    m_rotation->addItem(tr("Quarter turns"), 4);
-    m_rotation->addItem(tr("Half turns (grain)"), 2);
-    m_rotation->addItem(tr("None"), 1);
-    addSettingRow(*form, *findSetting("time"), document);
+    new StockEditor(document, *left);
+    addRow(left, {}, button({}, tr("More Stoc&k…"), [this] { emit stockDialogWanted(); }), "more-stock",
+           tr("Standard sizes, several kinds of sheet, costs, outlines, defects, and the library"));
+    addRow(right, tr("S&pacing"), m_spacing, "spacing",
+           tr("Least distance between parts; at least the kerf"));
+    addRow(right, tr("&Margin"), m_margin, "margin", tr("Least distance from the stock's edge"));
+    addRow(right, tr("&Rotation"), m_rotation, "rotation", tr("The angles at which all parts may lie"));
+    addRow(left, {}, m_mirror, "may-mirror", tr("For stock whose two faces are alike"));
+    addRow(left, {}, m_useHoles, "holes", tr("Small parts are nested in the holes of large ones"));
+    addSettingRow(*right, *findSetting("time"), document);
+    addRow(right, tr("R&un on"), m_runOn, "run-on", tr("Where the search runs"));
+    m_rotation->setPlaceholderText(tr("Per part"));
+    for (const auto& [name, rule] : namedRotations())
+        m_rotation->addItem(name, rule);
+    m_runOn->addItems({tr("This computer"), tr("Cluster…")});
+    for (QFormLayout* form : {left, right})
+        form->setVerticalSpacing(4);
+    connectEditors();
+    showJob();
+}
 
-    const auto onChange = [&](QDoubleSpinBox* box, auto change) {
-        connect(box, &QDoubleSpinBox::valueChanged, this,
-                [this, change](double value) { m_document.editJob([&](Job& job) { change(job, value); }); });
+void JobPanel::connectEditors() {
+    connect(m_spacing, &LengthBox::lengthEdited, this, [this](double spacing) {
+        m_document.editJob(tr("Change Spacing"), [&](Job& job) { job.spacing = spacing; });
+    });
+    connect(m_margin, &LengthBox::lengthEdited, this, [this](double margin) {
+        m_document.editJob(tr("Change Margin"), [&](Job& job) { job.margin = margin; });
+    });
+    const auto editAll = [this](const std::function<void(Part&)>& change) {
+        m_document.editJob(tr("Edit Parts"),
+                           [&](Job& job) { std::for_each(job.parts.begin(), job.parts.end(), change); });
     };
-    onChange(m_spacing, [](Job& job, double spacing) { job.spacing = spacing; });
-    onChange(m_margin, [](Job& job, double margin) { job.margin = margin; });
-    connect(m_rotation, &QComboBox::activated, this, &JobPanel::chooseRotation);
-    connect(m_mirror, &QCheckBox::clicked, this, [this](bool allowed) {
-        m_document.editJob([&](Job& job) {
-            for (Part& part : job.parts)
-                part.mayMirror = allowed;
+    connect(m_rotation, &QComboBox::activated, this, [this, editAll] {
+        editAll([rule = parsedRotationRule(m_rotation->currentData().toString().toStdString())](Part& part) {
+            part.rotation = rule;
         });
     });
-    connect(m_useHoles, &QCheckBox::clicked, this,
-            [this](bool allowed) { m_document.editJob([&](Job& job) { job.useHoles = allowed; }); });
-    connect(&document, &Document::jobChanged, this, &JobPanel::showJob);
-    showJob();
+    connect(m_mirror, &QCheckBox::clicked, this,
+            [editAll](bool allowed) { editAll([&](Part& part) { part.mayMirror = allowed; }); });
+    connect(m_useHoles, &QCheckBox::clicked, this, [this](bool allowed) {
+        m_document.editJob(tr("Change Use of Holes"), [&](Job& job) { job.useHoles = allowed; });
+    });
+    connect(&m_document, &Document::jobChanged, this, &JobPanel::showJob);
+    connect(&m_document, &Document::statusChanged, this, [this] { setEnabled(!m_document.isLocked()); });
 }
 
 void JobPanel::showJob() {
     const Job& job = *m_document.job();
-    for (const auto& [box, value] : {std::pair(m_spacing, job.spacing), std::pair(m_margin, job.margin)}) {
-        const QSignalBlocker quiet(box);
-        box->setSuffix(job.units == Units::Millimetres ? tr(" mm") : QString());
-        box->setValue(value);
-    }
-    const auto mirrorable =
-        std::count_if(job.parts.begin(), job.parts.end(), [](const Part& part) { return part.mayMirror; });
-    m_mirror->setChecked(mirrorable > 0);
-    m_mirror->setEnabled(!job.parts.empty());
+    const auto all = [&](const auto& test) {
+        return !job.parts.empty() && std::all_of(job.parts.begin(), job.parts.end(), test);
+    };
+    m_spacing->showLength(job.spacing);
+    m_margin->showLength(job.margin);
+    m_mirror->setChecked(all([](const Part& part) { return part.mayMirror; }));
     m_useHoles->setChecked(job.useHoles);
-    showRotation(job);
-}
-
-void JobPanel::showRotation(const Job& job) {
-    int shared = -1;
-    for (int index = m_rotation->count(); index-- > 0;) {
-        const RotationRule rule = RotationRule::steps(m_rotation->itemData(index).toInt());
-        if (std::all_of(job.parts.begin(), job.parts.end(),
-                        [&](const Part& part) { return part.rotation == rule; }))
-            shared = index;
-    }
-    m_rotation->setCurrentIndex(shared);
-    m_rotation->setEnabled(!job.parts.empty());
-}
-
-void JobPanel::chooseRotation(int index) {
-    m_document.editJob([&](Job& job) {
-        for (Part& part : job.parts)
-            part.rotation = RotationRule::steps(m_rotation->itemData(index).toInt());
-    });
+    const bool shared = all([&](const Part& part) { return part.rotation == job.parts.front().rotation; });
+    m_rotation->setCurrentIndex(shared ? m_rotation->findText(rotationName(job.parts.front().rotation)) : -1);
 }
 
 } // namespace nestwright::gui

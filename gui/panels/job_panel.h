@@ -6,28 +6,36 @@
 
 class QCheckBox;
 class QComboBox;
-class QDoubleSpinBox;
+class QFormLayout;
 
 namespace nestwright::gui {
 
-/// The everyday choices: the strip, the distances, how parts may lie, and how long to search.
+class LengthBox;
+
+/// The everyday choices: the stock, the distances, how parts may lie, and how long and where to search.
 class JobPanel : public QWidget {
     Q_OBJECT
 
 public:
     explicit JobPanel(Document& document);
 
+    /// Its second entry is the cluster.
+    QComboBox* runOn() const { return m_runOn; }
+
+signals:
+    void stockDialogWanted();
+
 private:
+    void connectEditors();
     void showJob();
-    void showRotation(const Job& job);
-    void chooseRotation(int index);
 
     Document& m_document;
-    QDoubleSpinBox* m_spacing;
-    QDoubleSpinBox* m_margin;
+    LengthBox* m_spacing;
+    LengthBox* m_margin;
     QComboBox* m_rotation;
     QCheckBox* m_mirror;
     QCheckBox* m_useHoles;
+    QComboBox* m_runOn;
 };
 
 } // namespace nestwright::gui

@@ -1,74 +1,176 @@
 #include "gui/panels/parts_panel.h"
 
+#include "gui/conversions.h"
+#include "gui/dialogs/messages.h"
 #include "gui/panels/parts_model.h"
 
-#include <QAction>
+#include <QComboBox>
+#include <QGuiApplication>
 #include <QHeaderView>
+#include <QMouseEvent>
 #include <QPlainTextEdit>
+#include <QScopedValueRollback>
+#include <QSortFilterProxyModel>
+#include <QStyledItemDelegate>
 #include <QTableView>
 #include <QVBoxLayout>
 
 namespace nestwright::gui {
+namespace {
+
+class RotationDelegate : public QStyledItemDelegate {
+public:
+    using QStyledItemDelegate::QStyledItemDelegate;
+
+    QWidget* createEditor(QWidget* parent, const QStyleOptionViewItem&, const QModelIndex&) const override {
+        auto* list = new QComboBox(parent);
+        list->setEditable(true);
+        list->setInsertPolicy(QComboBox::NoInsert);
+        list->setMinimumWidth(list->fontMetrics().horizontalAdvance('0') * 15);
+        for (const auto& [name, rule] : namedRotations())
+            list->addItem(name);
+        connect(list, &QComboBox::activated, this, [self = const_cast<RotationDelegate*>(this), list] {
+            emit self->commitData(list);
+            emit self->closeEditor(list);
+        });
+        return list;
+    }
+};
+
+/// A click on a cell of a selected row edits all the selected rows, so it must not narrow the selection.
+class PartsTable : public QTableView {
+protected:
+    QItemSelectionModel::SelectionFlags selectionCommand(const QModelIndex& index,
+                                                         const QEvent* event) const override {
+        const auto* mouse = dynamic_cast<const QMouseEvent*>(event);
+        const bool edits = index.column() != PartsModel::kName &&
+                           index.flags().testAnyFlags(Qt::ItemIsEditable | Qt::ItemIsUserCheckable);
+        if (mouse != nullptr && mouse->modifiers() == Qt::NoModifier && edits &&
+            selectionModel()->isSelected(index))
+            return QItemSelectionModel::NoUpdate;
+        return QTableView::selectionCommand(index, event);
+    }
+};
+
+} // namespace
 
 PartsPanel::PartsPanel(Document& document)
-    : m_document(document), m_table(new QTableView), m_warnings(new QPlainTextEdit),
-      m_remove(new QAction(tr("&Remove Selected Parts"), this)) {
-    m_table->setModel(new PartsModel(document, this));
-    m_table->setAccessibleName(tr("Parts"));
-    m_table->setSelectionBehavior(QAbstractItemView::SelectRows);
-    m_table->setShowGrid(false);
-    m_table->setAlternatingRowColors(true);
-    m_table->setWordWrap(false);
-    m_table->setTabKeyNavigation(false);
-    m_table->setIconSize({30, 30});
-    m_table->verticalHeader()->hide();
-    m_table->verticalHeader()->setDefaultSectionSize(34);
-    m_table->horizontalHeader()->setHighlightSections(false);
-    m_table->horizontalHeader()->setSectionResizeMode(QHeaderView::ResizeToContents);
-    m_table->horizontalHeader()->setSectionResizeMode(PartsModel::kName, QHeaderView::Stretch);
-    m_table->setContextMenuPolicy(Qt::ActionsContextMenu);
-    m_table->addAction(m_remove);
-    m_remove->setShortcut(QKeySequence::Delete);
-    m_remove->setShortcutContext(Qt::WidgetShortcut);
-
+    : m_document(document), m_sorted(new QSortFilterProxyModel(this)), m_table(new PartsTable),
+      m_warnings(new QPlainTextEdit) {
+    auto* model = new PartsModel(
+        document, [this] { return selectedParts(); }, this);
+    m_sorted->setSourceModel(model);
+    m_sorted->setSortRole(PartsModel::kSortRole);
+    m_sorted->setSortLocaleAware(true);
+    setUpTable();
     m_warnings->setObjectName("warnings");
     m_warnings->setAccessibleName(tr("Warnings"));
     m_warnings->setReadOnly(true);
-    m_warnings->setMaximumHeight(6 * fontMetrics().height());
+    m_warnings->setMaximumHeight(4 * fontMetrics().height());
     m_warnings->hide();
 
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
     layout->addWidget(m_table, 1);
     layout->addWidget(m_warnings);
-    connect(m_remove, &QAction::triggered, this, &PartsPanel::removeSelected);
-    connect(&document, &Document::layoutChanged, this, &PartsPanel::showWarnings);
-}
-
-void PartsPanel::setEditable(bool editable) {
-    m_table->setEditTriggers(editable ? QAbstractItemView::AllEditTriggers
-                                      : QAbstractItemView::NoEditTriggers);
-    m_remove->setEnabled(editable);
-}
-
-void PartsPanel::removeSelected() {
-    m_document.editJob([&](Job& job) {
-        for (auto row = static_cast<int>(job.parts.size()); row-- > 0;)
-            if (m_table->selectionModel()->isRowSelected(row))
-                job.parts.erase(job.parts.begin() + row);
+    connect(
+        model, &PartsModel::refused, this,
+        [this](const QString& cause) { showProblem(this, tr("The part was not changed"), cause); },
+        Qt::QueuedConnection);
+    connect(m_table->selectionModel(), &QItemSelectionModel::selectionChanged, this,
+            &PartsPanel::selectCopies);
+    connect(m_sorted, &QAbstractItemModel::modelReset, this, &PartsPanel::selectionChanged);
+    connect(m_table, &QTableView::clicked, this, [this](const QModelIndex& index) {
+        if (index.column() != PartsModel::kName && index.flags().testFlag(Qt::ItemIsEditable) &&
+            QGuiApplication::keyboardModifiers() == Qt::NoModifier)
+            m_table->edit(index);
     });
-    m_table->clearSelection();
+    connect(m_table, &QTableView::doubleClicked, this, [this](const QModelIndex& index) {
+        if (index.column() == PartsModel::kSize && !m_document.isLocked())
+            emit editWanted(m_sorted->mapToSource(index).row());
+    });
+    connect(&document, &Document::layoutChanged, this, &PartsPanel::showWarnings);
+    connect(&document, &Document::selectionChanged, this, &PartsPanel::followCanvas);
+}
+
+void PartsPanel::setUpTable() {
+    m_table->setModel(m_sorted);
+    m_table->setObjectName("parts");
+    m_table->setAccessibleName(tr("Parts"));
+    m_table->setItemDelegateForColumn(PartsModel::kRotation, new RotationDelegate(this));
+    m_table->setSelectionBehavior(QAbstractItemView::SelectRows);
+    m_table->setShowGrid(false);
+    m_table->setAlternatingRowColors(true);
+    m_table->setWordWrap(false);
+    m_table->setTabKeyNavigation(false);
+    m_table->setIconSize({26, 26});
+    m_table->verticalHeader()->hide();
+    m_table->verticalHeader()->setDefaultSectionSize(29);
+    QHeaderView* header = m_table->horizontalHeader();
+    header->setHighlightSections(false);
+    header->setSortIndicator(-1, Qt::AscendingOrder);
+    header->setSortIndicatorClearable(true);
+    m_table->setSortingEnabled(true);
+    // By their contents, each would keep room for a sort arrow.
+    const std::array<QString, PartsModel::kColumnCount> widest{
+        QString(), "333.3 × 333.3", tr("Copies"), tr("Placed"), tr("90° steps"), tr("Flip"), tr("Prio.")};
+    header->setMinimumSectionSize(20);
+    for (int column = 0; column < PartsModel::kColumnCount; ++column)
+        header->resizeSection(column, fontMetrics().horizontalAdvance(widest.at(column)) + 10);
+    header->setSectionResizeMode(PartsModel::kName, QHeaderView::Stretch);
+    m_table->setContextMenuPolicy(Qt::ActionsContextMenu);
+}
+
+std::set<int> PartsPanel::selectedParts() const {
+    std::set<int> parts;
+    for (const QModelIndex& row : m_table->selectionModel()->selectedRows())
+        parts.insert(m_sorted->mapToSource(row).row());
+    return parts;
+}
+
+void PartsPanel::showParts(const std::set<int>& parts) {
+    const QScopedValueRollback linking(m_linking, true);
+    QItemSelection rows;
+    for (const int part : parts) {
+        const QModelIndex row = m_sorted->mapFromSource(m_sorted->sourceModel()->index(part, 0));
+        rows.select(row, row);
+    }
+    m_table->selectionModel()->select(rows, QItemSelectionModel::ClearAndSelect | QItemSelectionModel::Rows);
+    if (!rows.empty())
+        m_table->scrollTo(rows.front().topLeft());
+}
+
+void PartsPanel::selectCopies() {
+    emit selectionChanged();
+    if (m_linking)
+        return;
+    const QScopedValueRollback linking(m_linking, true);
+    const std::set<int> parts = selectedParts();
+    Selection copies;
+    for (const Seat seat : seatsOf(m_document.layout()))
+        if (parts.contains(placementAt(m_document.layout(), seat).part))
+            copies.insert(seat);
+    m_document.select(copies);
+}
+
+void PartsPanel::followCanvas() {
+    // Rows of parts that are not placed stay selected while the user works in the table.
+    if (m_linking || m_table->isAncestorOf(window()->focusWidget()))
+        return;
+    std::set<int> parts;
+    for (const Seat seat : m_document.selection())
+        parts.insert(placementAt(m_document.layout(), seat).part);
+    showParts(parts);
 }
 
 void PartsPanel::showWarnings() {
     QStringList lines;
-    if (const std::optional<ValidLayout>& valid = m_document.layout())
-        for (const Unplaced& unplaced : valid->layout().unplaced)
+    for (const Unplaced& unplaced : m_document.layout().unplaced)
+        if (unplaced.reason != kNotPlaced)
             lines << tr("Left out: \"%1\" %2.")
-                         .arg(QString::fromStdString(valid->job().parts[unplaced.part].name),
-                              QString::fromStdString(unplaced.reason));
+                         .arg(toQt(m_document.job()->parts[unplaced.part].name), toQt(unplaced.reason));
     for (const std::string& warning : m_document.warnings())
-        lines << QString::fromStdString(warning);
+        lines << toQt(warning);
     if (const QString text = lines.join('\n'); text != m_warnings->toPlainText())
         m_warnings->setPlainText(text);
     m_warnings->setVisible(!lines.isEmpty());

@@ -1,5 +1,7 @@
 #include "gui/panels/setting_editor.h"
 
+#include "gui/widgets/lengths.h"
+
 #include <QComboBox>
 #include <QCoreApplication>
 #include <QFormLayout>
@@ -44,22 +46,6 @@ QWidget* editorFor(const SettingDescription& setting, Document& document) {
 }
 
 } // namespace
-
-NumberBox::NumberBox(double min, double max, int decimals) {
-    setDecimals(decimals);
-    setRange(min, max);
-    setKeyboardTracking(false);
-}
-
-QString NumberBox::textFromValue(double value) const {
-    QLocale plain = locale();
-    plain.setNumberOptions(QLocale::OmitGroupSeparator);
-    return plain.toString(value, 'f', QLocale::FloatingPointShortest);
-}
-
-QSize NumberBox::minimumSizeHint() const {
-    return {13 * fontMetrics().horizontalAdvance('0'), QDoubleSpinBox::minimumSizeHint().height()};
-}
 
 void addSettingRow(QFormLayout& form, const SettingDescription& setting, Document& document) {
     QWidget* editor = editorFor(setting, document);

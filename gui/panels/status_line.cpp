@@ -1,38 +1,54 @@
 #include "gui/panels/status_line.h"
 
-#include "gui/canvas/part_look.h"
-
-#include <QLocale>
+#include "gui/widgets/lengths.h"
 
 namespace nestwright::gui {
 
-StatusLine::StatusLine() {
+QString percentText(double share) {
+    return StatusLine::tr("%1%").arg(QLocale().toString(100 * share, 'f', 2));
+}
+
+QString stockUsedText(const ValidLayout& valid) {
+    if (valid.job().stock.front().stripWidth)
+        return Lengths::text(valid.length());
+    return StatusLine::tr("%1, the last used to %2%")
+        .arg(valid.layout().sheets.size())
+        .arg(qRound(100 * usedShareOfLastSheet(valid.job(), valid.layout())));
+}
+
+StatusLine::StatusLine(const Document& document, const RunLog& log) : m_document(document), m_log(log) {
     setObjectName("figures");
     setTextFormat(Qt::RichText);
     setContentsMargins(0, 0, 8, 0);
+    connect(&document, &Document::layoutChanged, this, &StatusLine::refresh);
+    connect(&log, &RunLog::changed, this, &StatusLine::refresh);
+    connect(&Lengths::instance(), &Lengths::changed, this, &StatusLine::refresh);
 }
 
-void StatusLine::showLayout(const ValidLayout& best, std::optional<double> seconds) {
-    qsizetype placed = 0;
-    for (const Sheet& sheet : best.layout().sheets)
-        placed += std::ssize(sheet.placements);
-    qsizetype wanted = placed;
-    for (const Unplaced& unplaced : best.layout().unplaced)
+void StatusLine::refresh() {
+    const auto alarming = [](const QString& text) {
+        return QStringLiteral("<font color='#e04a38'>%1</font>").arg(text);
+    };
+    const Job& job = *m_document.job();
+    const Layout& layout = m_document.layout();
+    const std::optional<ValidLayout>& valid = m_document.valid();
+    const auto placed = std::ssize(seatsOf(layout));
+    auto wanted = placed;
+    for (const Unplaced& unplaced : layout.unplaced)
         wanted += unplaced.count;
-    const QString count =
-        isComplete(best.job(), best.layout())
-            ? tr("Parts <b>%1</b>").arg(placed)
-            : tr("<font color='#d2503f'>Parts <b>%1 of %2</b></font>").arg(placed).arg(wanted);
-    const QString stockUsed = best.job().stock.front().stripWidth
-                                  ? tr("Length <b>%1</b>").arg(lengthText(best.length(), best.job().units))
-                                  : tr("Sheets <b>%1</b>, the last used to <b>%2%</b>")
-                                        .arg(best.layout().sheets.size())
-                                        .arg(qRound(100 * usedShareOfLastSheet(best.job(), best.layout())));
-    QStringList figures{
-        tr("Utilisation <b>%1%</b>").arg(QLocale().toString(100 * best.utilisation(), 'f', 2)), stockUsed,
-        count};
-    if (seconds)
-        figures << tr("Time <b>%1 s</b>").arg(QLocale().toString(*seconds, 'f', 1));
+    QStringList figures;
+    if (!valid)
+        figures << alarming(tr("<b>Not valid</b>"));
+    else if (placed > 0)
+        figures << tr("Utilisation <b>%1</b>").arg(percentText(valid->utilisation()))
+                << (job.stock.front().stripWidth ? tr("Length <b>%1</b>") : tr("Sheets <b>%1</b>"))
+                       .arg(stockUsedText(*valid));
+    if (placed > 0 && !isComplete(job, layout))
+        figures << alarming(tr("Parts <b>%1 of %2</b>").arg(placed).arg(wanted));
+    else if (wanted > 0)
+        figures << tr("Parts <b>%1</b>").arg(placed > 0 ? placed : wanted);
+    if (m_log.latest())
+        figures << tr("Time <b>%1 s</b>").arg(QLocale().toString(m_log.latest()->seconds, 'f', 1));
     setText(figures.join(QStringLiteral("&nbsp;").repeated(5)));
 }
 

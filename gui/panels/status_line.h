@@ -1,18 +1,28 @@
 #pragma once
 
-#include "core/model/validator.h"
+#include "gui/document/document.h"
+#include "gui/document/run_log.h"
 
 #include <QLabel>
 
 namespace nestwright::gui {
 
-/// The figures of the latest snapshot, for the status bar.
+/// The layout's figures and the run's time, for the status bar.
 class StatusLine : public QLabel {
     Q_OBJECT
 
 public:
-    StatusLine();
-    void showLayout(const ValidLayout& best, std::optional<double> seconds = std::nullopt);
+    StatusLine(const Document& document, const RunLog& log);
+
+private:
+    void refresh();
+
+    const Document& m_document;
+    const RunLog& m_log;
 };
+
+/// Such as "1250 mm" or "3 sheets".
+QString stockUsedText(const ValidLayout& valid);
+QString percentText(double share);
 
 } // namespace nestwright::gui

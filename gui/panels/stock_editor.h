@@ -5,14 +5,14 @@
 #include <QWidget>
 
 class QComboBox;
-class QDoubleSpinBox;
 class QFormLayout;
 class QSpinBox;
 
 namespace nestwright::gui {
 
-/// The rows of a form that choose a strip, or sheets of one size. Other stock, which comes from a file, is
-/// only named.
+class LengthBox;
+
+/// The rows of a form that choose a strip, or sheets of one size. Other stock is only named.
 class StockEditor : public QObject {
     Q_OBJECT
 
@@ -26,8 +26,8 @@ private:
     Document& m_document;
     QFormLayout& m_form;
     QComboBox* m_kind;
-    QDoubleSpinBox* m_length;
-    QDoubleSpinBox* m_width;
+    LengthBox* m_length;
+    LengthBox* m_width;
     QSpinBox* m_count;
 };
 

@@ -17,6 +17,8 @@ EXAMPLES = """what to measure:
   FILE or FOLDER...  utilisation on each job (a folder's .json and .txt files)
   studies            the thesis's topology and crossover studies on its problem 4
   speed [JOB...]     time to place one order, and poses a second for each instruction set
+  cutting            rapid travel and planning time on nests of the sheet-metal samples
+  ranks JOB...       steps done by 2 MPI ranks of 1 thread, against 2 threads
 Other flags go to "nestwright nest", as in: ./dev bench samples/thesis --seeds 3 --time 90 --engine thesis"""
 
 
@@ -24,6 +26,7 @@ Other flags go to "nestwright nest", as in: ./dev bench samples/thesis --seeds 3
 class Result:
     percent: float
     generation: int
+    steps: int
     curve: Curve
 
 
@@ -39,12 +42,12 @@ class Runner:
             layout = Path(folder) / "layout.json"
             run = subprocess.run([str(self.program), "nest", str(job), "-o", str(layout), *flags],
                                  capture_output=True, text=True)
-            found = re.search(r"in generation (\d+)", run.stdout)
+            found = re.search(r"in generation (\d+).* (\d+) steps", run.stdout)
             if run.returncode or not found:
                 raise SystemExit(run.stderr)
             subprocess.run([self.program, "verify", layout], check=True, stdout=subprocess.DEVNULL)
             progress = re.findall(r"([\d.]+) s +([\d.]+)%", run.stderr)
-            return Result(100 * json.loads(layout.read_text())["utilization"], int(found[1]),
+            return Result(100 * json.loads(layout.read_text())["utilization"], int(found[1]), int(found[2]),
                           [(float(seconds), float(percent)) for seconds, percent in progress])
 
     def report(self, label: str, job: Path, flags: list[str]) -> float:
@@ -80,6 +83,26 @@ def repeat_studies(runner: Runner) -> None:
         runner.report(f"{topology}, {crossover}", problem, [*common, "--topology", topology, "--crossover", crossover])
 
 
+def measure_cutting(programs: Path, seeds: int) -> None:
+    nests = [(f"{copies} of each, seed {seed}", f"--quantity {copies} --width {width} --seed {seed} --steps 200")
+             for copies, width in [(1, 600), (5, 1000), (32, 2500)] for seed in range(1, seeds + 1)]
+    with tempfile.TemporaryDirectory() as folder:
+        projects = [Path(folder) / f"{name}.yaml" for name, _ in nests]
+        for project, (_, flags) in zip(projects, nests):
+            subprocess.run([programs / "nestwright", "nest", SAMPLES / "sheet-metal", "-o", project, "--spacing", "6",
+                            "--margin", "6", *flags.split()], check=True, capture_output=True)
+        subprocess.run([programs / "nestwright-tool-paths", *projects], check=True)
+
+
+def compare_ranks(runner: Runner, jobs: list[Path]) -> None:
+    print("| Job | Steps of 2 threads | Steps of 2 ranks | Share |\n|---|---|---|---|")
+    for job in jobs:
+        threads, ranks = (mean(runner.run_once(job, [*where.split(), *runner.flags, "--seed", str(seed + 1)]).steps
+                               for seed in range(runner.seeds))
+                          for where in ("--threads 2", "--mpi 2 --threads 1"))
+        print(f"| {job.stem} | {threads:.0f} | {ranks:.0f} | {ranks / threads:.0%} |", flush=True)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__, epilog=EXAMPLES, allow_abbrev=False,
                                      formatter_class=argparse.RawDescriptionHelpFormatter)
@@ -90,6 +113,10 @@ def main() -> None:
     args, flags = parser.parse_known_args()
     if args.what[0] == "speed":
         subprocess.run([args.bin / "nestwright-speed", *(args.what[1:] or THESIS_PROBLEMS)], check=True)
+    elif args.what[0] == "cutting":
+        measure_cutting(args.bin, args.seeds or 3)
+    elif args.what[0] == "ranks":
+        compare_ranks(Runner(args.bin / "nestwright", args.seeds or 3, flags), [Path(name) for name in args.what[1:]])
     elif args.what[0] == "studies":
         repeat_studies(Runner(args.bin / "nestwright", args.seeds or 10, flags))
     else:

@@ -61,6 +61,53 @@ private slots:
         QFile::link(QString::fromStdString(sourcePath("tests/io/cases")), m_folder->filePath("cases"));
     }
 
+    void goesOnFromALayoutWithPinsAndNewParts() {
+        const QString job = "samples/sheet-metal/lever.dxf --width 400 --spacing 3 --quantity 3 --steps 40 ";
+        QCOMPARE(run("nest " + job + "-o a.json"), 0);
+        QByteArray text = contentOf("a.json");
+        write("a.json", text.replace(text.indexOf("\"pinned\":false"), 14, "\"pinned\":true"));
+        const auto placesIn = [&](const char* file) {
+            QSet<QPair<double, double>> places;
+            for (const QJsonValue placement : json(file)["sheets"][0]["placements"].toArray())
+                places.insert({placement["x"].toDouble(), placement["y"].toDouble()});
+            return places;
+        };
+        for (const char* mode : {"", "--renest"}) {
+            QCOMPARE(run("nest " + job + "--from a.json -o b.json " + mode), 0);
+            QCOMPARE(json("b.json")["sheets"][0]["placements"][0],
+                     json("a.json")["sheets"][0]["placements"][0]);
+        }
+        QCOMPARE(run("nest samples/sheet-metal/gusset.dxf " + job + "--from a.json --keep -o b.json"), 0);
+        QVERIFY(placesIn("b.json").size() == 6 && placesIn("b.json").contains(placesIn("a.json")));
+        QCOMPARE(run("nest samples/sheet-metal/gusset.dxf --width 400 --from a.json"), 2);
+        VERIFY_CONTAINS(m_errors, "a.json: sheet 0: the pinned part \"lever\" is not in the job");
+    }
+
+    void storedCheckpointsAndLibrariesOpen() {
+        write("state", contentOf("cases/checkpoint-version-1.json"));
+        QCOMPARE(run("nest samples/thesis/problem2.txt --checkpoint state --resume --steps 1 -o a.json"), 0);
+        QVERIFY(json("a.json")["utilization"].toDouble() > 0.8);
+        QCOMPARE(run("nest samples/thesis/problem2.txt --checkpoint a.json --steps 1"), 2);
+        VERIFY_CONTAINS(m_errors, "a.json: this is no checkpoint");
+        write("state", contentOf("state").replace("\"version\":1", "\"version\":99"));
+        QCOMPARE(run("nest samples/thesis/problem2.txt --checkpoint state --resume"), 2);
+        VERIFY_CONTAINS(m_errors, "needs a newer Nestwright");
+        QCOMPARE(
+            run("nest samples/sheet-metal/washer.dxf --stock cases/stock-version-1.yaml --steps 1 -o a.json"),
+            0);
+        QCOMPARE(json("a.json")["stock"][0]["cost"], 12.5);
+    }
+
+    void aCopiedProfileDrivesTheGcode() {
+        QCOMPARE(run("machine laser"), 0);
+        write("mine.yaml", QByteArray::fromStdString(m_out).replace("M4 S1000", "M3 S777"));
+        QCOMPARE(run("nest samples/sheet-metal/washer.dxf --sheet 70x70 --quantity 2 --steps 1 --machine "
+                     "mine.yaml --feed 123 -o cut.nc"),
+                 0);
+        VERIFY_CONTAINS(m_errors, "less than the kerf of 0.15 mm");
+        QVERIFY(contentOf("cut-2.nc").contains("\nM3 S777\n") && contentOf("cut-1.nc").contains(" F123\n"));
+    }
+
     void nestsDrawingsAndWritesEveryFormat() {
         QCOMPARE(
             run("nest -o \"a ü.json\" samples/sheet-metal --width 600 --spacing 3 --margin 5 --quantity 2 "

@@ -1,227 +1,257 @@
 #include "core/io/formats.h"
-#include "core/model/settings_table.h"
-#include "gui/canvas/layout_view.h"
-#include "gui/main_window.h"
-#include "gui/panels/convergence_plot.h"
-#include "tests/support/fixtures.h"
+#include "gui/canvas/tool_path_view.h"
+#include "gui/panels/history_list.h"
+#include "gui/panels/island_view.h"
+#include "gui/panels/parts_model.h"
+#include "tests/gui/window_driver.h"
 
 #include <QApplication>
+#include <QCheckBox>
 #include <QComboBox>
-#include <QDoubleSpinBox>
-#include <QFileDialog>
+#include <QDirIterator>
+#include <QDockWidget>
+#include <QHeaderView>
 #include <QLabel>
-#include <QLineEdit>
 #include <QMessageBox>
 #include <QMimeData>
 #include <QPlainTextEdit>
+#include <QProcess>
+#include <QPushButton>
+#include <QSlider>
+#include <QSpinBox>
 #include <QTableView>
-#include <QTemporaryDir>
-#include <QTest>
-#include <QTimer>
-#include <QToolBar>
 
 using namespace nestwright;
 using namespace nestwright::gui;
 using namespace nestwright::test;
 
-/// Drives the real widgets with mouse and key events.
-class WindowTest : public QObject {
+class WindowTest : public WindowDriver {
     Q_OBJECT
 
-    static constexpr int kPatience = 30'000;
-    std::optional<MainWindow> m_window;
-
-    template <typename Widget>
-    Widget* find(const QString& name = {}) {
-        return m_window->findChild<Widget*>(name);
-    }
-    const Job& job() { return *m_window->document().job(); }
-    bool isEnabled(const char* command) { return find<QAction>(command)->isEnabled(); }
-
-    void click(const char* command) {
-        QTest::mouseClick(find<QToolBar>()->widgetForAction(find<QAction>(command)), Qt::LeftButton);
+    void importParts(const char* command, const QString& path) {
+        clickAndChooseFile(command, path);
+        QTRY_VERIFY_WITH_TIMEOUT(find<QPushButton>("import")->isEnabled(), kPatience);
+        click("import");
     }
 
-    static void type(QWidget* editor, const QString& text) {
-        QTest::keyClick(editor, Qt::Key_A, Qt::ControlModifier);
-        QTest::keyClicks(editor, text);
-        QTest::keyClick(editor, Qt::Key_Enter);
-    }
-
-    void clickAndChooseFile(const char* command, const QString& path) {
-        QTimer::singleShot(0, this, [&] {
-            QDialog* dialog = find<QFileDialog>();
-            dialog->findChild<QLineEdit*>("fileNameEdit")->setText(path);
-            dialog->accept();
-        });
+    void runUntilItImproves(const char* command) {
         click(command);
+        QVERIFY(isEnabled("stop") && !isEnabled("start") && !isEnabled("undo") &&
+                !find<QWidget>("width")->isEnabled());
+        QTRY_VERIFY_WITH_TIMEOUT(m_window->log().improvements().size() > 1, kPatience);
+        // A run ends by itself if a pin sets the length.
+        if (isEnabled("stop"))
+            click("stop");
+        waitUntilIdle();
     }
 
-    void open(const std::string& relative) {
-        m_window->open({QString::fromStdString(sourcePath(relative))});
-        QTRY_VERIFY_WITH_TIMEOUT(!m_window->document().isLoading(), kPatience);
-    }
-
-    void nestBriefly() {
-        Settings settings;
-        settings.steps = 20;
-        m_window->document().setSettings(settings);
-        click("start");
-        QTRY_VERIFY_WITH_TIMEOUT(!m_window->runner().isRunning(), kPatience);
+    bool closeAndAnswer(QMessageBox::StandardButton answer) {
+        QTimer::singleShot(0, this, [answer] {
+            QTest::mouseClick(qobject_cast<QMessageBox*>(dialog())->button(answer), Qt::LeftButton);
+        });
+        return m_window->close();
     }
 
 private slots:
-    void initTestCase() { QApplication::setAttribute(Qt::AA_DontUseNativeDialogs); }
+    void init() { setUp(); }
+    void cleanup() { tearDown(); }
 
-    void init() {
-        m_window.emplace();
-        m_window->show();
-        QVERIFY(QTest::qWaitForWindowActive(&*m_window));
+    void fromAFolderToACutFile() {
+        QVERIFY(find<QWidget>("samples")->isVisible() && !isEnabled("start") && !isEnabled("export.dxf"));
+        importParts("folder", source("samples/sheet-metal"));
+        QCOMPARE(table()->model()->rowCount(), 11);
+        clickCell(4, PartsModel::kQuantity);
+        type(table()->findChild<QSpinBox*>(), "3");
+        type(find<QWidget>("width"), "700");
+        type(find<QWidget>("spacing"), "5");
+        type(find<QWidget>("margin"), "4");
+        type(find<QWidget>("time"), "1000");
+        runUntilItImproves("start");
+        QCOMPARE(seatsOf(document().valid()->layout()).size(), 13U);
+        QCOMPARE(bounds(document().layout().sheets[0].shape.outer).height(), 700.0);
+
+        drag(canvas(), gripOf({0, 4}), {usedLength(document().layout()) + 200, 350});
+        QTest::keyClick(canvas(), Qt::Key_P);
+        const Layout byHand = document().layout();
+        const Placement pinned = placementAt(byHand, *document().selection().begin());
+        QVERIFY(document().valid() && pinned.pinned);
+        runUntilItImproves("renest-unpinned");
+        const Layout rerun = document().layout();
+        QVERIFY(rerun != byHand && std::count(rerun.sheets[0].placements.begin(),
+                                              rerun.sheets[0].placements.end(), pinned) == 1);
+        QTest::keyClick(&*m_window, Qt::Key_Z, Qt::ControlModifier);
+        QVERIFY(document().layout() == byHand);
+        click("redo");
+
+        clickAndChooseFile("save", inHome("job"));
+        QVERIFY(!m_window->isWindowModified() && m_window->close());
+        reopenWindow();
+        clickAndChooseFile("open", inHome("job.yaml"));
+        QVERIFY(document().layout() == rerun && document().settings().seconds == 1000);
+        for (const char* name : {"export.dxf", "export.svg", "export.nc", "export.html", "export.pdf"})
+            clickAndChooseFile(name, inHome("cut"));
+        QCOMPARE(totalsOf(readInput(inHome("cut.dxf").toStdString()).job).parts, 13);
+        QCOMPARE(totalsOf(readInput(inHome("cut.svg").toStdString()).job).parts, 13);
+        VERIFY_CONTAINS(contentOf(inHome("cut.nc")), "\nM3 S1\n");
+        VERIFY_CONTAINS(contentOf(inHome("cut.html")), "lifting-lug");
+        VERIFY_CONTAINS(contentOf(inHome("cut.pdf")), "/Subtype /Image");
     }
 
-    void cleanup() { m_window.reset(); }
+    void aKilledProgramsWorkIsRecovered() {
+        QProcess program;
+        program.start(
+            NESTWRIGHT_PROGRAMS "/nestwright-gui",
+            {source("samples/thesis/problem2.txt"), "--spacing", "0.25", "--steps", "40", "--start"});
+        QTRY_VERIFY_WITH_TIMEOUT(
+            QDirIterator(inHome("data"), {"*.yaml"}, QDir::Files, QDirIterator::Subdirectories).hasNext(),
+            kPatience);
+        QVERIFY(!Recovery::find());
+        program.kill();
+        program.waitForFinished();
+        m_window->files().offerRecovery();
+        click("recover");
+        waitUntilIdle();
+        QVERIFY(job().spacing == 0.25 && document().valid() && isComplete(job(), document().layout()) &&
+                m_window->isWindowModified());
+        QVERIFY(closeAndAnswer(QMessageBox::Discard));
+        reopenWindow();
+        QVERIFY(!Recovery::find());
+    }
 
-    void opensNestsStopsAndExports() {
-        QVERIFY(!isEnabled("start") && !isEnabled("stop") && !isEnabled("export.dxf"));
-        clickAndChooseFile("open", QString::fromStdString(sourcePath("samples/sheet-metal/gusset.dxf")));
-        QTRY_COMPARE_WITH_TIMEOUT(find<QTableView>()->model()->rowCount(), 1, kPatience);
-        QCOMPARE(find<LayoutView>()->items().size(), 1);
-
-        auto* table = find<QTableView>();
-        QTest::mouseClick(table->viewport(), Qt::LeftButton, {},
-                          table->visualRect(table->model()->index(0, 2)).center());
-        type(table->findChild<QSpinBox*>(), "9");
-        QTRY_COMPARE(job().parts[0].quantity, 9);
-        type(find<QDoubleSpinBox>("width"), "420");
-        type(find<QDoubleSpinBox>("spacing"), "3");
-        type(find<QDoubleSpinBox>("time"), "1000");
-
+    void closingAsksAndEndsARun() {
+        load("samples/thesis/problem5.txt");
+        type(find<QWidget>("time"), "100000");
         click("start");
-        QVERIFY(isEnabled("stop") && !isEnabled("start") && !find<QWidget>("width")->isEnabled());
-        QTRY_VERIFY_WITH_TIMEOUT(m_window->document().layout(), kPatience);
-        const double first = m_window->document().layout()->utilisation();
-        QTRY_VERIFY_WITH_TIMEOUT(m_window->document().layout()->utilisation() > first || first > 0.6,
-                                 kPatience);
-        QTRY_VERIFY_WITH_TIMEOUT(find<ConvergencePlot>()->pointCount() > 2, kPatience);
-        QVERIFY(m_window->runner().isRunning());
-        click("stop");
-        QTRY_VERIFY_WITH_TIMEOUT(isEnabled("start"), kPatience);
-        const ValidLayout result = *m_window->document().layout();
-        QCOMPARE(result.job().spacing, 3.0);
-        QCOMPARE(bounds(result.layout().sheets[0].shape.outer).height(), 420.0);
-        QCOMPARE(find<LayoutView>()->items().size(), 1 + 9);
-        VERIFY_CONTAINS(find<QLabel>("figures")->text().toStdString(),
-                        QLocale().toString(100 * result.utilisation(), 'f', 2).toStdString());
+        QTRY_VERIFY_WITH_TIMEOUT(m_window->log().latest(), kPatience);
+        QVERIFY(!closeAndAnswer(QMessageBox::Cancel));
+        QVERIFY(closeAndAnswer(QMessageBox::Discard));
+    }
 
-        const QTemporaryDir folder;
-        clickAndChooseFile("export.dxf", folder.filePath("cut"));
-        clickAndChooseFile("export.svg", folder.filePath("cut.svg"));
-        QCOMPARE(totalsOf(readInput(folder.filePath("cut.dxf").toStdString()).job).parts, 9);
-        QVERIFY(QFileInfo(folder.filePath("cut.svg")).size() > 1000);
+    void aRunIsPausedWatchedAndSteppedBackThrough() {
+        load("samples/thesis/problem4.txt");
+        document().setSettings({.engine = Engine::Thesis, .seconds = 1e5, .islands = 4});
+        click("start");
+        QTRY_VERIFY_WITH_TIMEOUT(m_window->log().improvements().size() > 1 &&
+                                     m_window->log().latest()->islands[3].best,
+                                 kPatience);
+        click("pause");
+        QTest::qWait(400);
+        const double seconds = m_window->log().latest()->seconds;
+        auto* islands = find<IslandView>();
+        find<QDockWidget>("islands-dock")->raise();
+        QTest::mouseClick(islands, Qt::LeftButton, {}, islands->boxOf(3).center().toPoint());
+        QTest::qWait(200);
+        QCOMPARE(m_window->log().latest()->seconds, seconds);
+        QVERIFY(document().layout() == m_window->log().latest()->islands[3].best->layout());
+        click("stop");
+        waitUntilIdle();
+        const Layout best = m_window->log().latest()->best.layout();
+        QVERIFY(document().layout() == best);
+        find<QDockWidget>("history-dock")->raise();
+        QTest::keyClick(find<HistoryList>(), Qt::Key_Home);
+        QTest::keyClick(find<HistoryList>(), Qt::Key_End);
+        QVERIFY(document().layout() == m_window->log().improvements().front().layout.layout());
+        click("undo");
+        QVERIFY(document().layout() == best);
+        find<QDockWidget>("plot-dock")->raise();
+        clickAndChooseFile("plot-csv", inHome("plot"));
+        clickAndChooseFile("plot-png", inHome("plot"));
+        VERIFY_CONTAINS(contentOf(inHome("plot.csv")),
+                        "run,seconds,generation,best,mean,island 1,island 2,island 3,island 4\n1,");
+        QCOMPARE(QImage(inHome("plot.png")).width(), 1800);
     }
 
     void aProjectBringsItsLayoutAndSettings() {
-        open("tests/io/cases/project-version-1.yaml");
-        QCOMPARE(m_window->document().settings().seconds, 5.0);
-        QVERIFY(isEnabled("export.yaml"));
-        const QTemporaryDir folder;
-        find<QAction>("r12")->trigger();
-        clickAndChooseFile("export.dxf", folder.filePath("old.dxf"));
-        QFile file(folder.filePath("old.dxf"));
-        QVERIFY(file.open(QIODevice::ReadOnly));
-        VERIFY_CONTAINS(file.readAll().toStdString(), "AC1009");
+        load("tests/io/cases/project-version-1.yaml");
+        QCOMPARE(document().settings().seconds, 5.0);
+        click("r12");
+        clickAndChooseFile("export.dxf", inHome("old.dxf"));
+        VERIFY_CONTAINS(contentOf(inHome("old.dxf")), "AC1009");
     }
 
-    void sheetsAreChosenAndShownSideBySide() {
-        open("tests/io/cases/part-in-hole.dxf");
-        QTest::keyClick(find<QComboBox>("stock"), Qt::Key_Down);
-        type(find<QDoubleSpinBox>("length"), "101");
-        type(find<QDoubleSpinBox>("width"), "101");
-        QTest::keyClick(find<QWidget>("holes"), Qt::Key_Space);
-        QVERIFY(job().stock == std::vector{Stock::sheet(box(101, 101))} && !job().useHoles);
-        nestBriefly();
-        QCOMPARE(m_window->document().layout()->layout().sheets.size(), 2U);
-        VERIFY_CONTAINS(find<QLabel>("figures")->text().toStdString(), "Sheets <b>2</b>");
-    }
-
-    void aLayoutForAnotherJobCannotBeExported() {
-        open("samples/thesis/problem1.txt");
-        nestBriefly();
-        QVERIFY(isEnabled("export.dxf"));
-        type(find<QDoubleSpinBox>("spacing"), "2");
-        QVERIFY(!isEnabled("export.dxf"));
-        type(find<QDoubleSpinBox>("spacing"), "0");
-        QVERIFY(isEnabled("export.dxf"));
+    void manyPartsAreSortedAndEditedAtOnce() {
+        load("samples/sheet-metal");
+        table()->sortByColumn(PartsModel::kName, Qt::DescendingOrder);
+        clickCell(0, PartsModel::kName);
+        clickCell(2, PartsModel::kName, Qt::ShiftModifier);
+        clickCell(1, PartsModel::kQuantity);
+        type(table()->findChild<QSpinBox*>(), "7");
+        clickCell(1, PartsModel::kRotation);
+        type(table()->findChild<QComboBox*>(), "grain +-2");
+        for (int part = 0; part < 11; ++part) {
+            QCOMPARE(job().parts[part].quantity, part >= 8 ? 7 : 1);
+            QVERIFY(job().parts[part].rotation == (part >= 8 ? RotationRule{{0, 180}, 2} : RotationRule()));
+        }
+        click("inches");
+        type(find<QWidget>("spacing"), "0.5");
+        QCOMPARE(job().spacing, 12.7);
     }
 
     void aBadFileIsExplainedAndNothingIsLost() {
-        open("samples/thesis/problem1.txt");
-        open("tests/io/cases/bow-tie.txt");
-        VERIFY_CONTAINS(find<QMessageBox>()->text().toStdString(), "bow-tie.txt: line 7");
+        load("samples/thesis/problem1.txt");
+        load("tests/io/cases/bow-tie.txt");
+        VERIFY_CONTAINS(dismissMessage(), "bow-tie.txt: line 7");
         QCOMPARE(job().parts.size(), 13U);
     }
 
     void partsThatDoNotFitAreExplained() {
-        open("samples/sheet-metal");
-        type(find<QDoubleSpinBox>("width"), "220");
+        load("samples/sheet-metal");
+        type(find<QWidget>("width"), "220");
         nestBriefly();
         VERIFY_CONTAINS(find<QPlainTextEdit>("warnings")->toPlainText().toStdString(), "\"flange\" is wider");
-        type(find<QDoubleSpinBox>("width"), "2");
+        type(find<QWidget>("width"), "2");
         nestBriefly();
-        VERIFY_CONTAINS(find<QMessageBox>()->text().toStdString(), "no part fits");
+        VERIFY_CONTAINS(dismissMessage(), "no part fits");
     }
 
-    void partsAreDroppedInAndDeleted() {
-        open("samples/sheet-metal/washer.dxf");
+    void droppedPartsKeepTheNestAndCanBeRemoved() {
+        load("samples/sheet-metal/washer.dxf");
+        nestBriefly();
+        const Placement washer = placementAt(document().layout(), {0, 0});
         QMimeData mime;
-        mime.setUrls(
-            {QUrl::fromLocalFile(QString::fromStdString(sourcePath("samples/sheet-metal/lever.dxf")))});
+        mime.setUrls({QUrl::fromLocalFile(source("samples/sheet-metal/lever.dxf"))});
         QDragEnterEvent enter({9, 9}, Qt::CopyAction, &mime, Qt::LeftButton, {});
         QDropEvent drop({9, 9}, Qt::CopyAction, &mime, Qt::LeftButton, {});
         QApplication::sendEvent(&*m_window, &enter);
         QApplication::sendEvent(&*m_window, &drop);
-        QTRY_COMPARE_WITH_TIMEOUT(job().parts.size(), 2U, kPatience);
+        QTRY_VERIFY_WITH_TIMEOUT(dialog() != nullptr && find<QPushButton>("import")->isEnabled(), kPatience);
+        click("import");
+        nestBriefly("place-unplaced");
+        QVERIFY(document().layout().unplaced.empty() && placementAt(document().layout(), {0, 0}) == washer);
 
-        auto* table = find<QTableView>();
-        table->setFocus();
-        QTest::mouseClick(table->viewport(), Qt::LeftButton, {},
-                          table->visualRect(table->model()->index(0, 0)).center());
-        QTest::keyClick(table, Qt::Key_Delete);
-        QCOMPARE(job().parts.size(), 1U);
-        QCOMPARE(job().parts[0].name, "lever");
+        m_window->activateWindow();
+        QVERIFY(QTest::qWaitForWindowActive(&*m_window));
+        clickCell(0, PartsModel::kName);
+        QTest::keyClick(table(), Qt::Key_Delete);
+        QVERIFY(job().parts.size() == 1 && job().parts[0].name == "lever" && document().valid() &&
+                document().layout().unplaced.empty());
     }
 
     void theWheelZoomsAtTheCursor() {
-        open("samples/thesis/problem2.txt");
-        auto* view = find<LayoutView>();
-        const double fitted = view->transform().m11();
+        load("samples/thesis/problem2.txt");
+        const double fitted = canvas()->pixel();
         const QPoint cursor(120, 90);
-        const QPointF held = view->mapToScene(cursor);
-        QWheelEvent wheel(cursor, view->mapToGlobal(cursor), {}, {0, 600}, {}, {}, Qt::NoScrollPhase, false);
-        QApplication::sendEvent(view->viewport(), &wheel);
-        QVERIFY(view->transform().m11() > 2 * fitted);
-        QVERIFY((view->mapFromScene(held) - cursor).manhattanLength() <= 2);
+        const Point held = canvas()->pointAt(cursor);
+        QWheelEvent wheel(cursor, canvas()->mapToGlobal(cursor), {}, {0, 600}, {}, {}, Qt::NoScrollPhase,
+                          false);
+        QApplication::sendEvent(canvas()->viewport(), &wheel);
+        QVERIFY(canvas()->pixel() < fitted / 2);
+        QVERIFY((canvas()->pixelOf(held) - cursor).manhattanLength() <= 2);
         click("fit");
-        QCOMPARE(view->transform().m11(), fitted);
+        QCOMPARE(canvas()->pixel(), fitted);
+        QVERIFY(m_window->minimumSizeHint().width() <= 1366 && m_window->minimumSizeHint().height() <= 700);
     }
 
-    void theDialogEditsEverySetting() {
-        find<QAction>("settings")->trigger();
-        auto* dialog = find<QDialog>();
-        for (const SettingDescription& setting : settingsTable())
-            QVERIFY2(dialog->findChild<QWidget*>(setting.key.c_str()), setting.key.c_str());
-        QTest::keyClick(dialog->findChild<QComboBox*>("engine"), Qt::Key_Down);
-        type(dialog->findChild<QDoubleSpinBox*>("population"), "44");
-        QCOMPARE(m_window->document().settings().engine, Engine::Thesis);
-        QCOMPARE(m_window->document().settings().population, 44);
-    }
-
-    void closingDuringARunEndsIt() {
-        open("samples/thesis/problem5.txt");
-        type(find<QDoubleSpinBox>("time"), "100000");
-        click("start");
-        QTRY_VERIFY_WITH_TIMEOUT(m_window->document().layout(), kPatience);
-        QVERIFY(m_window->close());
+    void theSliderPlaysTheCut() {
+        load("samples/sheet-metal/washer.dxf");
+        type(find<QWidget>("margin"), "20");
+        nestBriefly();
+        click("tool-path");
+        QTRY_VERIFY_WITH_TIMEOUT(find<QLabel>("path-figures")->text().contains("2 pierces"), kPatience);
+        QTest::keyClick(find<QSlider>("played"), Qt::Key_Home);
+        QVERIFY(find<ToolPathView>()->toolPosition() == Point());
+        click("play");
+        QTRY_VERIFY_WITH_TIMEOUT(norm(find<ToolPathView>()->toolPosition()) > 20, kPatience);
     }
 };
 

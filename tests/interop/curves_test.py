@@ -1,7 +1,6 @@
 """Hold every kind of DXF export of curved parts, as ezdxf reads it, against the layout's own polygons."""
 import json
 import subprocess
-import sys
 import tempfile
 import unittest
 from pathlib import Path
@@ -9,11 +8,11 @@ from pathlib import Path
 import ezdxf
 from ezdxf import path as dxf_path
 from PIL import Image
+from program import PROGRAM
 from shapely import affinity
 from shapely.geometry import LinearRing, LineString, MultiLineString
 from shapely.ops import unary_union
 
-PROGRAM = sys.argv.pop(1)
 CASES = Path(__file__).resolve().parents[1] / "io" / "cases"
 FILES = [CASES / name for name in ("every-entity.dxf", "spline-ellipse.dxf", "styled.svg")]
 PLAY = 0.05

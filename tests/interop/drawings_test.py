@@ -6,28 +6,20 @@ columns are file, parts, holes and net_area. Without it the test is skipped.
 import csv
 import json
 import os
-import subprocess
 import sys
 import tempfile
 import unittest
 from pathlib import Path
 
+from program import SKIPPED, run
 from shapely.geometry import Polygon
 
-PROGRAM = sys.argv.pop(1)
 FOLDER = Path(os.environ.get("NESTWRIGHT_DRAWINGS", Path(__file__).resolve().parents[3] / "shared" / "drawings"))
-SKIPPED = 77
-
-
-def run(*arguments):
-    done = subprocess.run([PROGRAM, *arguments], capture_output=True, text=True)
-    assert done.returncode == 0, done.stderr
-    return done.stdout
 
 
 class DrawingsTest(unittest.TestCase):
     def assert_reads_as(self, file, row):
-        parts = json.loads(run("inspect", file, "--json"))["parts"]
+        parts = json.loads(run("inspect", file, "--json").stdout)["parts"]
         self.assertEqual(sum(part["quantity"] for part in parts), int(row["parts"]))
         self.assertEqual(sum(part["quantity"] * len(part["holes"]) for part in parts), int(row["holes"]))
         area = sum(part["quantity"] * Polygon(part["outer"], part["holes"]).area for part in parts)

@@ -1,7 +1,6 @@
 """Read the exports with programs that share no code with the product: ezdxf, Shapely and librsvg."""
 import json
 import subprocess
-import sys
 import tempfile
 import unittest
 from itertools import combinations
@@ -11,10 +10,9 @@ from xml.etree import ElementTree
 import ezdxf
 from ezdxf import path as dxf_path
 from PIL import Image
+from program import PROGRAM, SAMPLES
 from shapely.geometry import LinearRing, Polygon, box
 
-PROGRAM = sys.argv.pop(1)
-SAMPLES = Path(__file__).resolve().parents[2] / "samples" / "sheet-metal"
 WIDTH, SPACING, MARGIN = 700, 3, 5
 # ezdxf draws arcs as cubic curves, which stray by up to 0.03% of the radius.
 PLAY = 0.08
@@ -33,7 +31,8 @@ class ExportsTest(unittest.TestCase):
         cls.folder = Path(scratch.name)
         flags = f"--width {WIDTH} --spacing {SPACING} --margin {MARGIN} --mirror --quantity 2 --steps 400 --quiet"
         outputs = "-o nest.json -o nest.dxf -o nest.svg"
-        subprocess.run([PROGRAM, "nest", SAMPLES, *flags.split(), *outputs.split()], cwd=cls.folder, check=True)
+        subprocess.run([PROGRAM, "nest", SAMPLES / "sheet-metal", *flags.split(), *outputs.split()],
+                       cwd=cls.folder, check=True)
         cls.layout = json.loads((cls.folder / "nest.json").read_text())
         cls.dxf = ezdxf.readfile(cls.folder / "nest.dxf")
         cls.rings = outlines(cls.dxf)

@@ -148,13 +148,15 @@ private slots:
             VERIFY_NEAR(areaOf(drawing), areaOf(original), r12 || arcs || file == "x.svg" ? 0.2 : 1e-6);
             QCOMPARE(drawing.cuts.size(), 3U);
             QCOMPARE(drawing.marks.size(), 2U);
-            QCOMPARE(drawing.marks[0].layer, "CUT-MARK");
-            QCOMPARE(drawing.marks[1].layer, "7");
+            // Marks and holes come in the order of cutting.
+            QCOMPARE(std::max(drawing.marks[0].layer, drawing.marks[1].layer), "CUT-MARK");
+            QCOMPARE(std::min(drawing.marks[0].layer, drawing.marks[1].layer), "7");
             QCOMPARE(drawing.texts.at(0).text, original.texts[0].text);
             VERIFY_NEAR(drawing.texts[0].height, 2, 1e-9);
             QCOMPARE(drawing.cuts[0].colour.rgb, 0xff0000);
-            QCOMPARE(drawing.cuts[1].colour.rgb == 0x123456, !r12);
-            QVERIFY(drawing.cuts[2].contour.isCircle());
+            const size_t round = drawing.cuts[2].contour.isCircle() ? 2 : 1;
+            QCOMPARE(drawing.cuts[3 - round].colour.rgb == 0x123456, !r12);
+            QVERIFY(drawing.cuts[round].contour.isCircle());
             const std::vector<Stretch> pieces = drawing.cuts[0].contour.pieces();
             QCOMPARE(std::any_of(pieces.begin(), pieces.end(),
                                  [](const Stretch& piece) { return piece.isCurve(); }),

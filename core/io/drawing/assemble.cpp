@@ -1,5 +1,6 @@
 #include "core/io/drawing/assemble.h"
 
+#include "core/io/drawing/drawn_sheets.h"
 #include "core/io/drawing/identical.h"
 #include "core/io/drawing/marks.h"
 #include "core/io/drawing/open_outlines.h"
@@ -20,18 +21,6 @@ using Loop = Loops::Loop;
 template <typename Item>
 void moveInto(std::vector<Item>& all, std::vector<Item> more) {
     std::move(more.begin(), more.end(), std::back_inserter(all));
-}
-
-bool isRectangle(const Loop& loop) {
-    return loop.area > 0.999 * loop.ring.box().width() * loop.ring.box().height();
-}
-
-bool namesASheet(const std::string& layer) {
-    static const std::set<std::string_view> kWords{"SHEET",    "SHEETS", "STOCK", "BORDER",
-                                                   "MATERIAL", "BED",    "PAGE",  "BIN"};
-    const std::string upper = upperCased(layer);
-    const std::vector<std::string_view> all = words(upper, " _-.0123456789");
-    return std::any_of(all.begin(), all.end(), [](std::string_view word) { return kWords.contains(word); });
 }
 
 class Assembler {
@@ -60,6 +49,8 @@ public:
         reading.job.units = Units::Millimetres;
         reading.job.parts = makeParts(name);
         reading.warnings = m_tally.warnings();
+        if (m_options.preview != nullptr)
+            m_options.preview->faultLines.merge(m_tally.linesByWarning());
         return reading;
     }
 
@@ -93,40 +84,8 @@ private:
         m_loops.emplace(std::move(more), m_options.gap);
     }
 
-    /// A rectangle round a finished nest would turn its parts into holes.
     void dropSheets() {
-        const std::vector<Loop>& all = m_loops->all();
-        std::set<std::string_view> layersOfParts;
-        for (const Loop& loop : all)
-            if (loop.parent >= 0 || !isRectangle(loop))
-                layersOfParts.insert(loop.drawn.stroke.layer);
-        std::set<const Loop*> sheets;
-        for (const Loop& loop : all) {
-            if (loop.parent >= 0 || loop.children.empty() || !isRectangle(loop) ||
-                m_options.roles.of(loop.drawn.stroke.layer, loop.drawn.stroke.colour))
-                continue;
-            const std::string& layer = loop.drawn.stroke.layer;
-            bool nested = false;
-            const bool ownLayer = !layersOfParts.contains(layer);
-            double covered = 0;
-            for (const int child : loop.children) {
-                nested = nested || !all[child].children.empty();
-                covered += all[child].area;
-            }
-            const bool crowded = loop.children.size() > 2 && covered > 0.25 * loop.area;
-            if (ownLayer && (namesASheet(layer) ? nested || crowded : nested && crowded)) {
-                sheets.insert(&loop);
-                m_tally.add(loop.drawn.line, fmt::format("the rectangle{} is taken as a sheet and is not "
-                                                         "cut; if it is a part, use --layer NAME=cut",
-                                                         onLayer(layer)));
-            } else if (nested && (ownLayer || loop.children.size() > 1)) {
-                m_tally.add(
-                    loop.drawn.line,
-                    fmt::format(
-                        "the rectangle{} is read as a part with holes; if it is a sheet or a border, {}",
-                        onLayer(layer), ownLayer ? "use --layer NAME=ignore" : "delete it"));
-            }
-        }
+        const std::set<const Loop*> sheets = drawnSheets(*m_loops, m_options.roles, m_tally);
         if (!sheets.empty())
             rebuildLoops([&](const Loop& loop) { return !sheets.contains(&loop); }, {});
     }
@@ -274,29 +233,16 @@ private:
 Reading assembleParts(const Sketch& sketch, const DrawingOptions& options, const std::string& name) {
     const std::string stem =
         name.empty() ? printable(std::filesystem::path(sketch.places.file).stem().string()) : name;
+    if (DrawingPreview* preview = options.preview) {
+        preview->strokes.insert(preview->strokes.end(), sketch.strokes.begin(), sketch.strokes.end());
+        preview->layers.insert(sketch.layers.begin(), sketch.layers.end());
+    }
     try {
         return Assembler(sketch, options, true).run(stem);
     } catch (const InputError&) {
         // Lines that happen to close in the file's order may have cut an outline in two.
         return Assembler(sketch, options, false).run(stem);
     }
-}
-
-void warnOfImplausibleSize(Reading& reading, const std::string& file, double unit) {
-    constexpr double kSmallest = 8;
-    // A part this long is rare enough to suspect any unit but mm.
-    const double largest = unit > 1 ? 3000 : 12000;
-    double size = 0;
-    for (const Part& part : reading.job.parts) {
-        const Box box = bounds(part.shape.outer);
-        size = std::max({size, box.width(), box.height()});
-    }
-    if (size < kSmallest || size > largest)
-        reading.warnings.push_back(Source{file, {}}.describe(fmt::format(
-            "the largest part is {:.4g} mm long; if that is wrong, give the drawing's unit{}", size,
-            unit != 1          ? ", as in --units mm"
-            : size < kSmallest ? ", as in --units in"
-                               : " with --units")));
 }
 
 } // namespace nestwright

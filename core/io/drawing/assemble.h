@@ -10,7 +10,4 @@ namespace nestwright {
 /// or else the file. Throws InputError if an outline stays open or crosses itself.
 Reading assembleParts(const Sketch& sketch, const DrawingOptions& options, const std::string& name = {});
 
-/// Adds a warning if the parts are too small or too large to be likely. `unit` is the millimetres in a unit.
-void warnOfImplausibleSize(Reading& reading, const std::string& file, double unit);
-
 } // namespace nestwright

@@ -81,7 +81,8 @@ double flagValueFor(double width) {
         fmt::format(
             "an outline{} is open: there is a gap of {:.3g} mm between ({:g}, {:g}) and ({:g}, {:g}); "
             "close it in the drawing, or join it with --gap {:.3g}",
-            onLayer(circuit.first->stroke.layer), width, from.x, from.y, to.x, to.y, flagValueFor(width)));
+            onLayer(circuit.first->stroke.layer), width, from.x, from.y, to.x, to.y, flagValueFor(width)),
+        circuit.widest);
 }
 
 void refuseTab(const DrawnStroke& drawn, const Loops& loops, const Places& places, double gap) {
@@ -94,7 +95,8 @@ void refuseTab(const DrawnStroke& drawn, const Loops& loops, const Places& place
             fmt::format(
                 "a line{} leaves an outline at ({:g}, {:g}) and comes back at ({:g}, {:g}), so the part "
                 "has two edges there; delete one",
-                onLayer(drawn.stroke.layer), path.front().x, path.front().y, path.back().x, path.back().y));
+                onLayer(drawn.stroke.layer), path.front().x, path.front().y, path.back().x, path.back().y),
+            Segment{path.front(), path.back()});
 }
 
 } // namespace

@@ -94,6 +94,10 @@ std::optional<Role> guessedRole(std::string_view layer) {
 
 void Roles::assignLayer(std::string_view text) {
     const auto [name, role] = parsedAssignment("layer", text, "BEND=mark");
+    assignLayer(name, role);
+}
+
+void Roles::assignLayer(std::string_view name, Role role) {
     m_layers[upperCased(name)] = role;
 }
 

@@ -27,6 +27,7 @@ class Roles {
 public:
     /// From "NAME=ROLE". Throws InputError.
     void assignLayer(std::string_view text);
+    void assignLayer(std::string_view name, Role role);
     /// From "COLOUR=ROLE", where the colour is a name, #rrggbb or a number in AutoCAD's palette.
     void assignColour(std::string_view text);
 

@@ -38,15 +38,25 @@ std::string beyondLimit() {
 } // namespace
 
 void Tally::add(int line, const std::string& text) {
-    ++m_entries.try_emplace(text, Entry{m_entries.size(), line, 0}).first->second.count;
+    m_entries.try_emplace(text, Entry{m_entries.size(), {}}).first->second.lines.push_back(line);
+}
+
+std::string Tally::warningOf(const std::string& text, const Entry& entry) const {
+    return m_places.at(entry.lines.front())
+        .describe(entry.lines.size() == 1 ? text : fmt::format("{} ({} times)", text, entry.lines.size()));
 }
 
 std::vector<std::string> Tally::warnings() const {
     std::vector<std::string> all(m_entries.size());
     for (const auto& [text, entry] : m_entries)
-        all[entry.rank] =
-            m_places.at(entry.line)
-                .describe(entry.count == 1 ? text : fmt::format("{} ({} times)", text, entry.count));
+        all[entry.rank] = warningOf(text, entry);
+    return all;
+}
+
+std::map<std::string, std::vector<int>> Tally::linesByWarning() const {
+    std::map<std::string, std::vector<int>> all;
+    for (const auto& [text, entry] : m_entries)
+        all[warningOf(text, entry)] = entry.lines;
     return all;
 }
 
@@ -65,6 +75,7 @@ void Sketch::count(int line, size_t pieces, size_t points) {
 void Sketch::add(DrawnStroke drawn) {
     Contour& contour = drawn.stroke.contour;
     count(drawn.line, contour.pieceCount(), 0);
+    layers.try_emplace(drawn.stroke.layer, drawn.role);
     if (drawn.role == Role::Ignore)
         return;
     for (size_t i = 0; i < contour.pieceCount(); ++i) {

@@ -39,13 +39,15 @@ public:
     void add(int line, const std::string& text);
     /// In the order of first appearance.
     std::vector<std::string> warnings() const;
+    std::map<std::string, std::vector<int>> linesByWarning() const;
 
 private:
     struct Entry {
         size_t rank;
-        int line;
-        int count;
+        std::vector<int> lines;
     };
+
+    std::string warningOf(const std::string& text, const Entry& entry) const;
 
     Places m_places;
     std::map<std::string, Entry> m_entries;
@@ -64,6 +66,8 @@ public:
     Tally tally;
     std::vector<DrawnStroke> strokes;
     std::vector<DrawnText> texts;
+    /// Ignored ones too, with the role of the first thing on each.
+    std::map<std::string, Role> layers;
 
 private:
     void count(int line, size_t pieces, size_t points);

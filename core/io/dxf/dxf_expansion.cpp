@@ -121,6 +121,8 @@ private:
             // A block on a layer that is only switched off still shows what it has on other layers.
             if (!assigned && (facts.layer.frozen || (facts.layer.off && insert == nullptr)))
                 continue;
+            if (role == Role::Ignore)
+                m_sketch.layers.try_emplace(layer, role);
             if (role == Role::Ignore && !assigned && std::holds_alternative<Contour>(entity.shape) &&
                 !upperCased(layer).starts_with(kOwnLayerPrefix))
                 m_sketch.tally.add(entity.line, ignoredByName(layer));

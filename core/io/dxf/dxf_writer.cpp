@@ -188,11 +188,22 @@ private:
             m_entities.write(stroke, Role::Ignore);
         for (const Lettering& label : drawn.labels)
             m_entities.write(label);
-        for (const Placement& placement : drawn.sheet.placements) {
-            if (asBlocks)
-                m_entities.insert(blockName(job, placement.part), placement.pose);
-            else
-                m_entities.write(transformed(drawn.drawings.at(placement.part), Affine::of(placement.pose)));
+        for (size_t index = 0; !asBlocks && index < drawn.sheet.placements.size(); ++index) {
+            const Placement& placement = drawn.sheet.placements[index];
+            for (const Lettering& text : drawn.drawings.at(placement.part).texts)
+                m_entities.write(transformed(text, Affine::of(placement.pose)));
+        }
+        for (const Cut& cut : drawn.order) {
+            const auto& [part, pose, pinned] = drawn.sheet.placements[cut.placement];
+            const bool isMark = cut.kind == Cut::Kind::Mark;
+            if (!asBlocks) {
+                Stroke stroke = cut.strokeIn(drawn.drawings.at(part));
+                stroke.contour = transformed(
+                    pose.mirrored && !isMark ? reversed(stroke.contour) : stroke.contour, Affine::of(pose));
+                m_entities.write(stroke, isMark ? Role::Mark : Role::Cut);
+            } else if (cut.kind == Cut::Kind::Outline) {
+                m_entities.insert(blockName(job, part), pose);
+            }
         }
         m_out.group(0, "ENDSEC");
     }

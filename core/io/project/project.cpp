@@ -1,5 +1,6 @@
 #include "core/io/project/project.h"
 
+#include "core/io/cutting/machine_profile.h"
 #include "core/io/project/drawing_json.h"
 #include "core/io/project/yaml_json.h"
 #include "core/io/text.h"
@@ -13,10 +14,6 @@ constexpr int kFormatVersion = 1;
 
 Json partJson(const Part& part) {
     return withDrawing(rulesJson(part), part.drawing);
-}
-
-Json sheetJson(const Sheet& sheet) {
-    return {{"stock", sheet.stock}, {"placements", listOf(sheet.placements)}};
 }
 
 Json settingsJson(const Settings& settings) {
@@ -51,40 +48,30 @@ Part partOf(const JsonNode& node, size_t index) {
     return part;
 }
 
-Layout layoutOf(const JsonNode& node, const Job& job) {
-    node.allowOnly({"sheets", "unplaced"});
-    Layout layout{{}, unplacedOf(node, job)};
-    for (const JsonNode& sheet : node.elementsOf("sheets")) {
-        const int stock = sheet["stock"].integer(0, static_cast<int>(job.stock.size()) - 1);
-        layout.sheets.push_back(sheetOf(job, stock, placementsOf(sheet, job)));
-    }
-    return layout;
-}
-
 } // namespace
 
 std::string projectYaml(const ValidLayout& valid, const Settings& settings) {
+    return projectYaml(valid, settings, defaultMachine());
+}
+
+std::string projectYaml(const ValidLayout& valid, const Settings& settings, const Machine& machine) {
     const Job& job = valid.job();
-    return yamlText({{"format", kFormatName},
-                     {"version", kFormatVersion},
-                     {"units", nameOf(job.units)},
-                     {"spacing", job.spacing},
-                     {"margin", job.margin},
-                     {"use_holes", job.useHoles},
-                     {"sets", job.sets},
-                     {"stock", listOf(job.stock)},
-                     {"settings", settingsJson(settings)},
-                     {"parts", listOf(job.parts, partJson)},
-                     {"layout",
-                      {{"sheets", listOf(valid.layout().sheets, sheetJson)},
-                       {"unplaced", listOf(valid.layout().unplaced)}}}});
+    Json root{{"format", kFormatName},  {"version", kFormatVersion},  {"units", nameOf(job.units)},
+              {"spacing", job.spacing}, {"margin", job.margin},       {"use_holes", job.useHoles},
+              {"sets", job.sets},       {"stock", listOf(job.stock)}, {"settings", settingsJson(settings)}};
+    if (machine != defaultMachine())
+        root["machine"] = machineJson(machine);
+    root["parts"] = listOf(job.parts, partJson);
+    if (!valid.layout().sheets.empty())
+        root["layout"] = bareLayoutJson(valid.layout());
+    return yamlText(root);
 }
 
 Reading readProject(std::string_view bytes, const std::string& file) {
     const JsonNode root = parsedYaml(bytes, file);
     checkFormat(root, kFormatName, kFormatVersion);
     root.allowOnly({"format", "version", "units", "spacing", "margin", "use_holes", "sets", "stock",
-                    "settings", "parts", "layout"});
+                    "settings", "machine", "parts", "layout"});
     for (const JsonNode& stock : root.elementsOf("stock"))
         stock.allowOnly({"strip_width", "outer", "holes", "zones", "count", "cost"});
     Reading reading{partlessJobOf(root), {}};
@@ -94,10 +81,12 @@ Reading readProject(std::string_view bytes, const std::string& file) {
         root["parts"].fail("there are no parts");
     if (const std::optional<JsonNode> settings = root.find("settings"))
         reading.settings = settingsOf(*settings);
+    if (const std::optional<JsonNode> machine = root.find("machine"))
+        reading.machine = machineOf(*machine);
     // Parts or stock removed by hand must not keep the project from opening.
     try {
         if (const std::optional<JsonNode> layout = root.find("layout"))
-            reading.layout = layoutOf(*layout, reading.job);
+            reading.layout = bareLayoutOf(*layout, reading.job);
     } catch (const InputError& error) {
         reading.warnings.push_back(std::string(error.what()) + "; the stored layout is not used");
     }

@@ -8,6 +8,8 @@ namespace nestwright {
 /// A self-contained YAML file: parts as drawn, stock, the settings that differ from the defaults, and the
 /// layout.
 std::string projectYaml(const ValidLayout& valid, const Settings& settings);
+/// Also the machine, unless it is the default.
+std::string projectYaml(const ValidLayout& valid, const Settings& settings, const Machine& machine);
 
 /// Throws InputError. People edit projects, so a key that is not known is refused.
 Reading readProject(std::string_view bytes, const std::string& file);

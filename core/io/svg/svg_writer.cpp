@@ -12,17 +12,6 @@
 namespace nestwright {
 namespace {
 
-std::string escaped(std::string_view text) {
-    std::string safe;
-    for (const char letter : printable(text)) {
-        if (std::string_view("<>&\"'").find(letter) == std::string_view::npos)
-            safe += letter;
-        else
-            safe += fmt::format("&#{};", int(letter));
-    }
-    return safe;
-}
-
 std::string pointText(Point point) {
     return plainNumber(point.x) + ' ' + plainNumber(point.y);
 }
@@ -45,13 +34,6 @@ std::string commandOf(const Stretch& piece) {
     for (const Handle& handle : piece.handles)
         text += pointText(handle.point) + ' ';
     return fmt::format(" {}{}{}", "LQC"[piece.handles.size()], text, pointText(piece.to));
-}
-
-std::string pathData(const Contour& contour) {
-    std::string data = 'M' + pointText(contour.vertices.front().point);
-    for (const Stretch& piece : contour.pieces())
-        data += commandOf(piece);
-    return contour.closed ? data + " Z" : data;
 }
 
 class SvgWriter {
@@ -78,8 +60,9 @@ public:
             path(stroke, m_toPage, "ignore", markColour(stroke.colour));
         for (const Lettering& label : m_drawn.labels)
             text(transformed(label, m_toPage));
-        for (const Placement& placement : m_drawn.sheet.placements)
-            part(placement);
+        m_lettered.resize(m_drawn.sheet.placements.size());
+        for (size_t first = 0; first < m_drawn.order.size();)
+            first = group(first);
         return m_svg + "</g>\n</svg>\n";
     }
 
@@ -96,13 +79,13 @@ private:
     }
 
     static std::string layerAttribute(const std::string& layer) {
-        return layer.empty() ? "" : fmt::format(R"( data-layer="{}")", escaped(layer));
+        return layer.empty() ? "" : fmt::format(R"( data-layer="{}")", markupEscaped(layer));
     }
 
     void path(const Stroke& stroke, const Affine& map, const char* role, int rgb) {
         m_svg +=
             fmt::format("  <path{} data-role=\"{}\" stroke=\"{}\" d=\"{}\"/>\n", layerAttribute(stroke.layer),
-                        role, rgbText(rgb), pathData(transformed(stroke.contour, map)));
+                        role, rgbText(rgb), svgPathData(transformed(stroke.contour, map)));
     }
 
     void text(const Lettering& line) {
@@ -114,22 +97,28 @@ private:
                              : line.align == Lettering::Align::Right ? "end"
                                                                      : "middle",
                              pointText(turnOf(line.angle)), pointText(-unit(line.up())),
-                             pointText(line.position), escaped(line.text));
+                             pointText(line.position), markupEscaped(line.text));
     }
 
-    void part(const Placement& placement) {
+    /// Writes the cuts of one part that follow each other from `first` on, and returns the next.
+    size_t group(size_t first) {
+        const int index = m_drawn.order[first].placement;
+        const Placement& placement = m_drawn.sheet.placements[index];
         const Drawing& drawing = m_drawn.drawings.at(placement.part);
         const Affine map = m_toPage * Affine::of(placement.pose);
-        m_svg += fmt::format("<g><title>{}</title>\n", escaped(m_job.parts[placement.part].name));
-        for (const Lettering& line : drawing.texts)
-            text(transformed(line, map));
-        size_t written = 0;
-        for (const Stroke* stroke : drawing.inCuttingOrder()) {
-            const bool isMark = written++ < drawing.marks.size();
-            path(*stroke, map, isMark ? "mark" : "cut",
-                 isMark ? markColour(stroke->colour) : visible(stroke->colour));
+        m_svg += fmt::format("<g><title>{}</title>\n", markupEscaped(m_job.parts[placement.part].name));
+        if (!m_lettered[index])
+            for (const Lettering& line : drawing.texts)
+                text(transformed(line, map));
+        m_lettered[index] = true;
+        for (; first < m_drawn.order.size() && m_drawn.order[first].placement == index; ++first) {
+            const bool isMark = m_drawn.order[first].kind == Cut::Kind::Mark;
+            const Stroke& stroke = m_drawn.order[first].strokeIn(drawing);
+            path(stroke, map, isMark ? "mark" : "cut",
+                 isMark ? markColour(stroke.colour) : visible(stroke.colour));
         }
         m_svg += "</g>\n";
+        return first;
     }
 
     const Job& m_job;
@@ -137,10 +126,18 @@ private:
     Box m_page;
     Affine m_toPage;
     std::set<int> m_cutColours;
+    std::vector<bool> m_lettered;
     std::string m_svg;
 };
 
 } // namespace
+
+std::string svgPathData(const Contour& contour) {
+    std::string data = 'M' + pointText(contour.vertices.front().point);
+    for (const Stretch& piece : contour.pieces())
+        data += commandOf(piece);
+    return contour.closed ? data + " Z" : data;
+}
 
 std::string sheetSvg(const ValidLayout& valid, size_t sheet, const ExportOptions& options) {
     const ExportSheet drawn(valid, sheet, options);

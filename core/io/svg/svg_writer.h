@@ -8,5 +8,7 @@ namespace nestwright {
 /// One sheet as SVG, a page the size of the sheet with one unit to the millimetre. Nothing but text is
 /// filled, since cutters act on all that they see.
 std::string sheetSvg(const ValidLayout& valid, size_t sheet, const ExportOptions& options = {});
+/// The "d" of a path.
+std::string svgPathData(const Contour& contour);
 
 } // namespace nestwright

@@ -1,0 +1,280 @@
+#include "app/cli/command_line.h"
+
+#include "core/io/files.h"
+#include "core/io/settings_yaml.h"
+#include "core/io/text.h"
+#include "core/model/settings_table.h"
+
+#include <CLI/CLI.hpp>
+#include <fmt/format.h>
+
+namespace nestwright::cli {
+namespace {
+
+constexpr const char* kExamples = R"(Examples:
+  nestwright nest parts/ --width 1000 --spacing 3 --quantity 4 -o nest.dxf
+  nestwright nest list.csv --sheet 3000x1500 --spacing 4 --margin 10 -o sheet.dxf
+  nestwright nest problem4.txt --time 10 -o layout.json -o layout.svg
+  nestwright nest parts/ --sheet 2500x1250 --spacing 5 --margin 5 -o cut.nc -o report.html
+  nestwright nest parts/ --width 1000 --from layout.json --mpi 4 -o better.json
+  nestwright inspect bracket.dxf
+  nestwright verify layout.json
+  nestwright export project.yaml -o nest.dxf --dxf-version r12
+
+Lengths are in mm, or in the input's own numbers if it has no unit.
+Ctrl-C stops the search and writes the best layout so far.
+Exit status: 0 done, 1 failure or invalid layout, 2 bad input or usage, 3 some parts unplaced.)";
+
+constexpr const char* kInputHelp = "DXF, SVG, CSV part lists, YAML projects, benchmark jobs, or folders";
+
+class CommandLine {
+public:
+    explicit CommandLine(const Solver& solver)
+        : m_app("Lays parts on stock so that the least is wasted.", "nestwright") {
+        m_request.solver = solver;
+        m_app.set_version_flag("--version", "nestwright " NESTWRIGHT_VERSION);
+        m_app.footer(kExamples);
+        m_app.require_subcommand(0, 1);
+        m_app.get_formatter()->column_width(32);
+
+        CLI::App* command = addCommand("nest", "Nest parts and write the layout", nest);
+        command->add_option("INPUT", m_request.inputs, kInputHelp)->required()->type_name("");
+        addOutputs(*command);
+        command->add_flag("-q,--quiet", m_request.quiet, "Show no progress");
+        addJobFlags(*command);
+        addRunFlags(*command);
+        addSettings(*command);
+
+        command = addCommand("inspect", "Show what is read from the inputs", inspect);
+        command->add_option("INPUT", m_request.inputs, kInputHelp)->required()->type_name("");
+        command->add_flag("--json", m_request.json, "Print units, stock, parts and warnings as JSON");
+        addJobFlags(*command);
+
+        command = addCommand("verify", "Check a layout file with the exact validator", verify);
+        command->add_option("LAYOUT", m_request.inputs, "A layout .json file")
+            ->required()
+            ->expected(1)
+            ->type_name("");
+        addJobFlags(*command, {"spacing", "margin"});
+
+        command = addCommand("export", "Write the layout that a project holds", exportLayout);
+        command->add_option("PROJECT", m_request.inputs, "A project .yaml or layout .json file")
+            ->required()
+            ->expected(1)
+            ->type_name("");
+        addOutputs(*command)->required();
+
+        addSettings(*addCommand("settings", "Print the search's settings as YAML, for --settings",
+                                [](const Request& request) {
+                                    fmt::print("{}", settingsYaml(request.adjustSettings({})));
+                                    return kDone;
+                                }));
+
+        addCommand("machine", "Print a machine's profile, to copy and edit for --machine", printMachine)
+            ->add_option("NAME", m_request.machine, "plasma, laser or router")
+            ->type_name("");
+    }
+
+    int run(int argc, char** argv) {
+        try {
+            m_app.parse(argc, argv);
+        } catch (const CLI::ParseError& error) {
+            return m_app.exit(error) == 0 ? kDone : kBadInput;
+        }
+        if (m_command == nullptr) {
+            fmt::print(stderr, "{}", m_app.help());
+            return kBadInput;
+        }
+        const std::string stored = m_settingsFile.empty() ? "" : readFile(m_settingsFile);
+        m_request.adjustSettings = [&](Settings settings) {
+            settings = readSettingsYaml(stored, m_settingsFile, settings);
+            for (const auto& [setting, text] : m_settingFlags)
+                setting->assign(settings, text);
+            return settings;
+        };
+        return m_command(m_request);
+    }
+
+private:
+    using Command = ExitStatus (*)(const Request&);
+
+    CLI::App* addCommand(const char* name, const char* help, Command command) {
+        return m_app.add_subcommand(name, help)->callback([this, command] { m_command = command; });
+    }
+
+    template <typename Assign>
+    static CLI::Option* addValueFlag(CLI::App& command, const std::string& key, const std::string& help,
+                                     Assign assign) {
+        return command.add_option_function<std::string>("--" + key, assign, help)->take_last();
+    }
+
+    void addRunFlags(CLI::App& command) {
+        const auto inGroup = [](CLI::Option* option, const char* type, const char* group) {
+            return option->type_name(type)->group(group);
+        };
+        CLI::Option* from =
+            inGroup(command.add_option("--from", m_request.from,
+                                       "Improve this layout or project; its pinned parts do not move"),
+                    "LAYOUT", "Going on");
+        CLI::Option* renest =
+            command.add_flag("--renest", m_request.renest, "With --from: keep only the pinned parts")
+                ->needs(from)
+                ->group("Going on");
+        command
+            .add_flag("--keep", m_request.keep,
+                      "With --from: move nothing, and only add the parts that it lacks")
+            ->needs(from)
+            ->excludes(renest)
+            ->group("Going on");
+        CLI::Option* checkpoint = inGroup(
+            command.add_option("--checkpoint", m_request.checkpoint, "Keep the search's state in this file"),
+            "FILE", "Going on");
+        command.add_flag("--resume", m_request.resume, "Go on from the checkpoint")
+            ->needs(checkpoint)
+            ->group("Going on");
+        if (m_request.solver)
+            return;
+        ClusterOptions& cluster = m_request.cluster;
+        inGroup(
+            command.add_option("--mpi", cluster.ranks, "Run the islands on N MPI ranks, each with --threads"),
+            "N", "Cluster")
+            ->check(CLI::Range(1, 100'000).description(""));
+        inGroup(command.add_option("--hostfile", cluster.hostFile,
+                                   "The hosts for mpirun; without --mpi, one rank for each slot"),
+                "FILE", "Cluster");
+        inGroup(command.add_option("--worker", cluster.worker,
+                                   "Where nestwright-worker is on the hosts; default: as here"),
+                "PATH", "Cluster");
+    }
+
+    void addMachineFlags(CLI::App& command) {
+        command
+            .add_option(
+                "--machine", m_request.machine,
+                "plasma (the default), laser, router, or a profile's file; the flags below override it")
+            ->type_name("NAME|FILE")
+            ->group("Cutting");
+        auto& changes = m_request.machineChanges;
+        addValueFlag(command, "gcode-units", "Units of the G-code",
+                     [&changes](const std::string& text) {
+                         changes.emplace_back(
+                             [text](Machine& machine) { machine.inches = parsedInches(text); });
+                     })
+            ->type_name("mm|in")
+            ->group("Cutting");
+        command
+            .add_flag_callback(
+                "--no-common-lines",
+                [&changes] { changes.emplace_back([](Machine& machine) { machine.commonLines = false; }); },
+                "Cut every outline whole")
+            ->group("Cutting");
+        for (const MachineNumber& number : machineNumbers())
+            addValueFlag(command, number.key, number.help,
+                         [&changes, &number](const std::string& text) {
+                             changes.emplace_back(
+                                 [&number, text](Machine& machine) { assign(number, machine, text); });
+                         })
+                ->type_name("N")
+                ->group("Cutting");
+    }
+
+    CLI::Option* addOutputs(CLI::App& command) {
+        ExportOptions& options = m_request.exporting;
+        const auto setVersion = [&options](const std::string& text) {
+            static const std::map<std::string, DxfVersion> kVersions{
+                {"12", DxfVersion::R12}, {"2000", DxfVersion::R2000}, {"2004", DxfVersion::R2004}};
+            const auto version = kVersions.find(text.substr(size_t(upperCased(text).starts_with('R'))));
+            if (version == kVersions.end())
+                throw InputError({}, "dxf-version must be r12, r2000 or r2004, not " + excerpt(text));
+            options.dxfVersion = version->second;
+        };
+        addValueFlag(command, "dxf-version", "r12 for old controllers, r2000 or r2004", setVersion)
+            ->type_name("NAME")
+            ->group("Export");
+        command
+            .add_option("--remnant", m_request.remnant,
+                        "Save what is left of the last sheet as .dxf or .svg, for --stock")
+            ->type_name("FILE")
+            ->group("Export");
+        command.add_flag("--blocks", options.blocks, "Write each part of a DXF as a block")->group("Export");
+        command.add_flag("--arcs", options.arcs, "Replace splines and ellipses by arcs")->group("Export");
+        command
+            .add_flag("--sheet-outline", options.sheetOutline,
+                      "Draw the sheet's outline, on a layer of its own")
+            ->group("Export");
+        command.add_flag("--labels", options.labels, "Write the parts' names, on a layer of their own")
+            ->group("Export");
+        addMachineFlags(command);
+        return command
+            .add_option("-o,--output", m_request.outputs,
+                        "Write this .dxf, .svg, .nc, .html, .json or .yaml file; repeatable")
+            ->type_name("FILE")
+            ->allow_extra_args(false);
+    }
+
+    void addJobFlags(CLI::App& command, const std::vector<std::string>& only = {}) {
+        for (const JobOptionFlag& flag : jobOptionFlags()) {
+            if (!only.empty() && std::find(only.begin(), only.end(), flag.key) == only.end())
+                continue;
+            const auto assign = [this, &flag](const std::string& text) { flag.assign(m_request.job, text); };
+            if (*flag.valueName == 0)
+                command
+                    .add_flag_callback(
+                        fmt::format("--{}", flag.key), [assign] { assign({}); }, flag.help)
+                    ->group("Job");
+            else
+                command
+                    .add_option_function<std::vector<std::string>>(
+                        fmt::format("--{}", flag.key),
+                        [assign](const std::vector<std::string>& texts) {
+                            std::for_each(texts.begin(), texts.end(), assign);
+                        },
+                        flag.help)
+                    ->allow_extra_args(false)
+                    ->type_name(flag.valueName)
+                    ->group("Job");
+        }
+    }
+
+    void addSettings(CLI::App& command) {
+        command
+            .add_option("--settings", m_settingsFile,
+                        "Read the settings below from a YAML file; flags override it")
+            ->type_name("FILE")
+            ->group(settingsTable().front().group);
+        for (const SettingDescription& setting : settingsTable()) {
+            const auto note = [this, &setting](const std::string& text) {
+                m_settingFlags.emplace_back(&setting, text);
+            };
+            addValueFlag(command, setting.key, setting.fullHelp(), note)
+                ->type_name(setting.kind == SettingDescription::Kind::Choice ? "NAME" : "N")
+                ->default_str(setting.text({}))
+                ->group(setting.group);
+        }
+    }
+
+    CLI::App m_app;
+    Command m_command = nullptr;
+    Request m_request;
+    std::string m_settingsFile;
+    std::vector<std::pair<const SettingDescription*, std::string>> m_settingFlags;
+};
+
+int fail(const std::exception& error, ExitStatus status) {
+    std::fputs(("nestwright: " + printable(error.what()) + "\n").c_str(), stderr);
+    return status;
+}
+
+} // namespace
+
+int run(int argc, char** argv, const Solver& solver) {
+    try {
+        return CommandLine(solver).run(argc, argv);
+    } catch (const InputError& error) {
+        return fail(error, kBadInput);
+    } catch (const std::exception& error) {
+        return fail(error, kFailed);
+    }
+}
+
+} // namespace nestwright::cli

@@ -1,0 +1,111 @@
+#pragma once
+
+#include "core/search/archipelago.h"
+
+#include <variant>
+
+// What ranks say to each other and to the head, which is the process that keeps the best layout.
+namespace nestwright {
+
+/// Rises with every change to these messages.
+inline constexpr std::uint32_t kProtocolVersion = 1;
+
+/// An arrangement without what the problem can work out again.
+struct PackedSpot {
+    std::int32_t form = 0;
+    std::int32_t stance = -1;
+    std::int32_t bay = -1;
+    std::int32_t ground = 0;
+    double angle = 0;
+    Point position;
+};
+
+using PackedArrangement = std::vector<PackedSpot>;
+
+/// A rank's first message to the head.
+struct Hello {
+    std::string release;
+    std::int32_t ranks = 0;
+    std::string host;
+    /// The cores on which it may run.
+    std::vector<std::int32_t> cores;
+};
+
+/// To one rank before the Task: where its islands left off.
+struct Inheritance {
+    std::vector<Checkpoint::Island> islands;
+};
+
+/// To all ranks.
+struct Task {
+    Job job;
+    Settings settings;
+    Start start;
+    /// Without its islands.
+    std::optional<Checkpoint> resume;
+    double secondsUsed = 0;
+    /// Whether islands wait for their migrants, so that the run can be repeated.
+    bool inLockstep = false;
+    /// Each rank's first island, and then the number of islands.
+    std::vector<std::int32_t> firstIslands;
+    std::vector<std::int32_t> threads;
+    /// Seconds between a rank's reports, and between those that carry its islands' states.
+    double reportInterval = 0;
+    double stateInterval = 0;
+};
+
+/// From a rank to the head, at steady intervals, so that it also shows the rank to be alive.
+struct Report {
+    struct Island {
+        std::int64_t steps = 0;
+        std::int32_t arrivals = 0;
+        std::int32_t adoptions = 0;
+        /// Each is empty unless there is a reason to send it.
+        PackedArrangement best;
+        std::vector<PartOrder> orders;
+    };
+
+    std::vector<Island> islands;
+    bool finished = false;
+    /// Since the start.
+    std::int64_t migrantBytes = 0;
+};
+
+/// The head's answer to a report.
+struct Guidance {
+    bool stop = false;
+    bool paused = false;
+    double extraSeconds = 0;
+    /// Only a layout that beats it is news.
+    Score best;
+};
+
+/// From an island to one on another rank.
+struct Crossing {
+    std::int32_t from = 0;
+    std::int32_t to = 0;
+    std::vector<Individual> orders;
+    /// Empty if that island has been sent it before.
+    PackedArrangement best;
+};
+
+/// From a rank that cannot go on.
+struct Failure {
+    std::string cause;
+};
+
+/// To all ranks.
+struct Quit {};
+
+using Message = std::variant<Hello, Inheritance, Task, Report, Guidance, Crossing, Failure, Quit>;
+
+/// With the protocol's version and a checksum.
+std::string encoded(const Message& message);
+/// Throws ClusterError if the bytes are damaged or of another version.
+Message decoded(std::string_view bytes);
+
+PackedArrangement packed(const Arrangement& arrangement);
+/// Empty unless every number is in range. That does not make it valid.
+Arrangement unpacked(const PackedArrangement& spots, const Commons& commons);
+
+} // namespace nestwright

@@ -1,0 +1,190 @@
+#include "core/cluster/rank.h"
+
+#include "core/cluster/head.h"
+
+#include <sched.h>
+
+#include <utility>
+
+namespace nestwright {
+namespace {
+
+/// Before its task, a rank may wait while the head reads large drawings.
+constexpr double kLongestWaitForTask = 600;
+
+std::vector<int> allowedCores() {
+    cpu_set_t allowed;
+    std::vector<int> cores;
+    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
+        for (int core = 0; core < CPU_SETSIZE; ++core)
+            if (CPU_ISSET(core, &allowed))
+                cores.push_back(core);
+    return cores;
+}
+
+bool isSound(const Individual& individual, int pieces) {
+    Order sorted = individual.order;
+    std::sort(sorted.begin(), sorted.end());
+    return individual.cost > 0 && std::ssize(sorted) == pieces && sorted.front() == 0 &&
+           sorted.back() == pieces - 1 && std::adjacent_find(sorted.begin(), sorted.end()) == sorted.end();
+}
+
+} // namespace
+
+Rank::Rank(int number, int ranks, std::string host) : m_number(number) {
+    m_outbox.put({Packet::kHead, encoded(Hello{NESTWRIGHT_VERSION, ranks, std::move(host), allowedCores()})});
+}
+
+bool Rank::isOrphaned() const {
+    // Twice the head's patience, so that it is the head that tells what happened.
+    return secondsNow() - m_lastHeard >
+           (m_task ? 2 * longestSilence(m_task->reportInterval) : kLongestWaitForTask);
+}
+
+void Rank::receive(std::string_view bytes) {
+    Message message = decoded(bytes);
+    if (auto* crossing = std::get_if<Crossing>(&message)) {
+        const std::lock_guard lock(m_mutex);
+        std::deque<Crossing>& queue = m_crossings[{crossing->from, crossing->to}];
+        if (m_task && mayDropMigrants() && !queue.empty()) {
+            if (crossing->best.empty())
+                crossing->best = std::move(queue.back().best);
+            queue.clear();
+        }
+        queue.push_back(std::move(*crossing));
+        m_arrival.notify_all();
+        return;
+    }
+    m_lastHeard = secondsNow();
+    if (auto* inheritance = std::get_if<Inheritance>(&message); inheritance != nullptr && !m_task) {
+        m_inheritance = std::move(*inheritance);
+    } else if (auto* task = std::get_if<Task>(&message); task != nullptr && !m_task) {
+        m_task = std::move(*task);
+        // Ranks that start together would otherwise all report together.
+        const double phase = double(m_number) / double(m_task->threads.size());
+        m_nextReport = secondsNow() + phase * m_task->reportInterval;
+        m_nextStates = secondsNow() + phase * m_task->stateInterval + 1;
+        m_thread = std::jthread([this](const std::stop_token& stop) { search(stop); });
+    } else if (const auto* guidance = std::get_if<Guidance>(&message)) {
+        m_control->setPaused(guidance->paused);
+        m_control->setExtraSeconds(guidance->extraSeconds);
+        if (guidance->best.beats(m_bestKnown))
+            m_bestKnown = guidance->best;
+        if (guidance->stop)
+            m_thread.request_stop();
+    } else if (std::holds_alternative<Quit>(message)) {
+        m_quit = true;
+        m_thread.request_stop();
+    } else {
+        throw ClusterError("a message came out of turn");
+    }
+}
+
+void Rank::tick() {
+    if (!m_task || m_quit)
+        return;
+    const std::lock_guard lock(m_mutex);
+    const bool ending = m_finished && !m_reportedEnd;
+    const double now = secondsNow();
+    if (now < m_nextReport && !ending)
+        return;
+    const bool withStates = ending || now >= m_nextStates;
+    m_outbox.put({Packet::kHead, encoded(report(withStates))});
+    m_reportedEnd = m_finished;
+    m_nextReport = now + m_task->reportInterval;
+    m_nextStates = withStates ? now + m_task->stateInterval : m_nextStates;
+}
+
+Report Rank::report(bool withStates) {
+    Report result{{}, m_finished, m_migrantBytes};
+    m_reported.resize(m_news.size());
+    for (size_t own = 0; own < m_news.size(); ++own) {
+        const auto& [steps, arrivals, adoptions, best] = m_news[own];
+        Report::Island& island =
+            result.islands.emplace_back(Report::Island{steps, arrivals, adoptions, {}, {}});
+        // The start has no arrangement that could be validated, and the head has it anyway.
+        const bool isNew =
+            best && best != m_reported[own] && &best->layout.layout() != &m_commons->start.layout();
+        if (isNew && (withStates || best->score.beats(m_bestKnown))) {
+            island.best = packed(best->arrangement);
+            m_reported[own] = best;
+            m_bestKnown = best->score.beats(m_bestKnown) ? best->score : m_bestKnown;
+        }
+        if (withStates)
+            island.orders = std::exchange(m_orders[own], {});
+    }
+    return result;
+}
+
+void Rank::publish(const Archipelago& archipelago, bool withOrders) {
+    const std::lock_guard lock(m_mutex);
+    m_news.clear();
+    m_orders.resize(archipelago.islands().size());
+    for (const std::unique_ptr<Island>& island : archipelago.islands()) {
+        if (withOrders)
+            m_orders[m_news.size()] = island->orders();
+        m_news.push_back(island->news());
+    }
+}
+
+void Rank::search(const std::stop_token& stop) {
+    try {
+        const Task& task = *m_task;
+        const int first = task.firstIslands.at(m_number);
+        const Archipelago::Share share{first, task.firstIslands.at(m_number + 1) - first,
+                                       task.firstIslands.back(), task.threads.at(m_number), this};
+        if (!m_inheritance.islands.empty() && std::ssize(m_inheritance.islands) != share.count)
+            throw ClusterError("the states to go on from are not those of its islands");
+        if (share.count > 0) {
+            const Budget& budget =
+                m_budget.emplace(task.job, task.settings, stop, m_control, task.secondsUsed);
+            const Commons& commons = m_commons.emplace(std::make_shared<const Job>(task.job), task.settings,
+                                                       RunOptions{task.start, task.resume, {}, {}});
+            Archipelago archipelago(commons, budget, share, firstSolution(commons), m_inheritance.islands);
+            double nextOrders = 0;
+            while (!budget.interrupted() && !archipelago.exhausted()) {
+                archipelago.playRound([&] {
+                    const bool withOrders = secondsNow() >= nextOrders;
+                    nextOrders = withOrders ? secondsNow() + task.stateInterval / 2 : nextOrders;
+                    publish(archipelago, withOrders);
+                });
+            }
+            archipelago.harvest();
+            publish(archipelago, true);
+        }
+        const std::lock_guard lock(m_mutex);
+        m_finished = true;
+    } catch (const std::exception& error) {
+        m_outbox.put({Packet::kHead, encoded(Failure{error.what()})});
+    }
+}
+
+void Rank::send(int from, int to, const Migrants& migrants) {
+    Crossing crossing{from, to, migrants.orders, {}};
+    if (std::exchange(m_ferried[{from, to}], migrants.solution) != migrants.solution && migrants.solution)
+        crossing.best = packed(migrants.solution->arrangement);
+    const std::vector<int>& firsts = m_task->firstIslands;
+    Packet packet{static_cast<int>(std::upper_bound(firsts.begin(), firsts.end(), to) - firsts.begin()) - 1,
+                  encoded(crossing)};
+    const std::lock_guard lock(m_mutex);
+    m_migrantBytes += std::ssize(packet.bytes);
+    m_outbox.put(std::move(packet));
+}
+
+std::optional<Migrants> Rank::take(int from, int to) {
+    std::unique_lock lock(m_mutex);
+    std::deque<Crossing>& queue = m_crossings[{from, to}];
+    while (m_task->inLockstep && queue.empty() && !m_budget->interrupted())
+        m_arrival.wait_for(lock, std::chrono::milliseconds(50));
+    if (queue.empty())
+        return std::nullopt;
+    Crossing crossing = std::move(queue.front());
+    queue.pop_front();
+    lock.unlock();
+    std::erase_if(crossing.orders, [&](const Individual& individual) {
+        return !isSound(individual, m_commons->problem.wanted);
+    });
+    return Migrants{std::move(crossing.orders), nullptr, unpacked(crossing.best, *m_commons)};
+}
+
+} // namespace nestwright

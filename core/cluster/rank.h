@@ -1,0 +1,64 @@
+#pragma once
+
+#include "core/cluster/channel.h"
+#include "core/cluster/messages.h"
+
+#include <map>
+
+namespace nestwright {
+
+/// One rank's islands, on threads of their own, and its side of the protocol. It knows no MPI: its owner
+/// feeds it messages and empties its outbox.
+class Rank : private Ferry {
+public:
+    Rank(int number, int ranks, std::string host);
+
+    /// Throws ClusterError or InputError if the message is not sound.
+    void receive(std::string_view bytes);
+    /// Call it often; it reports when that is due.
+    void tick();
+    Mailbox& outbox() { return m_outbox; }
+    bool hasQuit() const { return m_quit; }
+    /// Whether the head has been silent for so long that it must be gone.
+    bool isOrphaned() const;
+    /// Whether migrants may be dropped when a neighbour is slow to take them.
+    bool mayDropMigrants() const { return !m_task || !m_task->inLockstep; }
+
+private:
+    void send(int from, int to, const Migrants& migrants) override;
+    std::optional<Migrants> take(int from, int to) override;
+    void search(const std::stop_token& stop);
+    void publish(const Archipelago& archipelago, bool withOrders);
+    Report report(bool withStates);
+
+    int m_number;
+    Mailbox m_outbox;
+    std::optional<Task> m_task;
+    Inheritance m_inheritance;
+    std::shared_ptr<RunControl> m_control = std::make_shared<RunControl>();
+    bool m_quit = false;
+    double m_lastHeard = secondsNow();
+    double m_nextReport = 0;
+    double m_nextStates = 0;
+    bool m_reportedEnd = false;
+    Score m_bestKnown;
+    /// What the head has had of each island.
+    std::vector<std::shared_ptr<const Solution>> m_reported;
+
+    /// Only the search's thread uses these.
+    std::optional<Budget> m_budget;
+    std::optional<Commons> m_commons;
+    std::map<std::pair<int, int>, std::shared_ptr<const Solution>> m_ferried;
+
+    /// Guards the members from here to the thread.
+    std::mutex m_mutex;
+    std::condition_variable m_arrival;
+    std::map<std::pair<int, int>, std::deque<Crossing>> m_crossings;
+    std::vector<IslandNews> m_news;
+    std::vector<std::vector<PartOrder>> m_orders;
+    std::int64_t m_migrantBytes = 0;
+    bool m_finished = false;
+    std::jthread m_thread;
+};
+
+} // namespace nestwright

@@ -1,0 +1,148 @@
+#include "core/cutting/cut_order.h"
+
+#include "core/cutting/common_lines.h"
+#include "core/cutting/tour.h"
+#include "core/cutting/track.h"
+#include "core/geometry/indexed_ring.h"
+
+#include <map>
+#include <set>
+
+namespace nestwright {
+namespace {
+
+constexpr int kOutlineGates = 24;
+constexpr int kOtherGates = 6;
+constexpr int kRays = 16;
+
+std::vector<Gate> gatesOf(const Contour& contour, int count) {
+    const Point first = contour.vertices.front().point;
+    const Point last = contour.vertices.back().point;
+    const Track track(contour);
+    if (!contour.closed || track.pieces().empty())
+        return {{first, last}, {last, first}};
+    std::vector<Gate> gates(count);
+    for (int i = 0; i < count; ++i)
+        gates[i].in = gates[i].out = track.at(track.length() * i / count);
+    return gates;
+}
+
+/// What all copies of a part have in common, in its own coordinates.
+struct Pattern {
+    explicit Pattern(const Part& part) : inner(innerPoint(part.shape)), box(bounds(part.shape.outer)) {
+        for (const Stroke& mark : part.drawing.marks)
+            marks.push_back(gatesOf(mark.contour, kOtherGates));
+        for (const Stroke& cut : part.drawing.cuts) {
+            rings.emplace_back(flattened(cut.contour));
+            const bool isLarge = rings.back().box().diagonal() > box.diagonal() / 4;
+            cuts.push_back(gatesOf(cut.contour, isLarge ? kOutlineGates : kOtherGates));
+        }
+    }
+
+    /// The cut that would set free the scrap at this point: a hole, or the outline of a bay that is all but
+    /// closed. -1 if there is none.
+    int cutAround(Point point) const {
+        for (int hole = 1; hole < std::ssize(rings); ++hole)
+            if (rings[hole].contains(point))
+                return hole;
+        for (int ray = 0, open = 0; ray < kRays; ++ray) {
+            open += int(rings.front()
+                            .crossings({point, point + turnOf(360.0 * (ray + 0.3) / kRays) * box.diagonal()})
+                            .empty());
+            if (open > 1)
+                return -1;
+        }
+        return 0;
+    }
+
+    Point inner;
+    Box box;
+    std::vector<IndexedRing> rings;
+    std::vector<std::vector<Gate>> marks;
+    std::vector<std::vector<Gate>> cuts;
+};
+
+struct Itinerary {
+    void add(Cut cut, std::vector<Gate> gates, const Transform& place) {
+        for (Gate& gate : gates)
+            gate = {place(gate.in), place(gate.out)};
+        cuts.push_back(cut);
+        stops.push_back({std::move(gates)});
+    }
+
+    /// Returns where the tool then is.
+    Point appendTo(std::vector<Cut>& order, Point from) const {
+        for (const Visit visit : shortTour(stops, from)) {
+            order.push_back(cuts[visit.stop]);
+            from = stops[visit.stop].gates[visit.gate].out;
+        }
+        return from;
+    }
+
+    std::vector<Cut> cuts;
+    std::vector<Stop> stops;
+};
+
+/// `outlines` has the stop of each placement's outline, which its holes follow.
+void orderNestedParts(const Job& job, const Sheet& sheet, const std::map<int, Pattern>& patterns,
+                      const std::vector<int>& outlines, std::vector<Stop>& stops) {
+    const BoxTree tree = BoxTree::of(sheet.placements, [&](const Placement& placement) {
+        return bounds(Transform(placement.pose)(rectangle(patterns.at(placement.part).box)));
+    });
+    std::map<int, double> areas;
+    for (const auto& [part, pattern] : patterns)
+        areas[part] = signedArea(convexHull(job.parts[part].shape.outer));
+    for (size_t index = 0; index < sheet.placements.size(); ++index) {
+        const Placement& own = sheet.placements[index];
+        const Point point = Transform(own.pose)(patterns.at(own.part).inner);
+        tree.forEach({point, point}, [&](int other) {
+            const auto& [part, pose, pinned] = sheet.placements[other];
+            if (areas[part] <= areas[own.part])
+                return;
+            Point local = unturned(point - pose.position, turnOf(pose.angle));
+            local.x *= pose.mirrored ? -1 : 1;
+            if (const int cut = patterns.at(part).cutAround(local); cut >= 0)
+                stops[outlines[other] + cut].after.push_back(outlines[index]);
+        });
+    }
+}
+
+} // namespace
+
+Point homeOf(const Sheet& sheet) {
+    return bounds(sheet.shape.outer).min;
+}
+
+std::vector<Cut> cutOrder(const Job& job, const Sheet& sheet, const Machine& machine) {
+    std::map<int, Pattern> patterns;
+    Itinerary marks;
+    Itinerary cuts;
+    std::vector<int> outlines;
+    for (int index = 0; index < std::ssize(sheet.placements); ++index) {
+        const Placement& placement = sheet.placements[index];
+        const Pattern& pattern =
+            patterns.try_emplace(placement.part, job.parts[placement.part]).first->second;
+        const Transform place(placement.pose);
+        for (int mark = 0; mark < std::ssize(pattern.marks); ++mark)
+            marks.add({Cut::Kind::Mark, index, mark}, pattern.marks[mark], place);
+        outlines.push_back(static_cast<int>(cuts.stops.size()));
+        for (int cut = 0; cut < std::ssize(pattern.cuts); ++cut) {
+            cuts.add({cut == 0 ? Cut::Kind::Outline : Cut::Kind::Hole, index, cut}, pattern.cuts[cut], place);
+            if (cut > 0)
+                cuts.stops[outlines.back()].after.push_back(outlines.back() + cut);
+        }
+    }
+    orderNestedParts(job, sheet, patterns, outlines, cuts.stops);
+    std::set<std::pair<int, int>> neighbours;
+    for (const CommonLine& line : commonLinesOf(job, sheet, machine))
+        neighbours.insert({{line.one, line.other}, {line.other, line.one}});
+    for (const auto& [one, other] : neighbours)
+        for (int hole = 1; hole < std::ssize(patterns.at(sheet.placements[other].part).cuts); ++hole)
+            cuts.stops[outlines[one]].after.push_back(outlines[other] + hole);
+
+    std::vector<Cut> order;
+    cuts.appendTo(order, marks.appendTo(order, homeOf(sheet)));
+    return order;
+}
+
+} // namespace nestwright

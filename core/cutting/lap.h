@@ -1,0 +1,48 @@
+#pragma once
+
+#include "core/cutting/tool_path.h"
+#include "core/cutting/track.h"
+
+namespace nestwright {
+
+/// Once along a path: what is cut of it, and the ways to begin.
+class Lap {
+public:
+    struct Entry {
+        /// The first stretch, or a bit of it.
+        Stretch first;
+        Point end;
+    };
+
+    Lap(const Contour& path, const Machine& machine);
+
+    /// Skips what lies on a line that has been cut already, and returns its length.
+    double leaveOut(Segment line);
+    /// After leaveOut().
+    void addTabs();
+
+    /// None if nothing is left to cut.
+    std::vector<Entry> entries() const;
+    /// The moves between pierces, without leads.
+    std::vector<std::vector<Move>> runsFrom(int entry) const;
+
+private:
+    /// Distances along the track; it may end on the next lap.
+    struct Span {
+        double from;
+        double to;
+    };
+
+    /// What the gaps leave.
+    std::vector<Span> spans() const;
+    int startCount() const;
+    std::vector<Move> movesOf(Span span) const;
+
+    Track m_track;
+    const Machine* m_machine;
+    std::vector<Span> m_gaps;
+    /// A router's tabs, in order.
+    std::vector<Span> m_raised;
+};
+
+} // namespace nestwright

@@ -1,0 +1,180 @@
+#include "core/cutting/tool_path.h"
+
+#include "core/cutting/common_lines.h"
+#include "core/cutting/kerf.h"
+#include "core/cutting/lap.h"
+#include "core/cutting/scrap.h"
+#include "core/cutting/tour.h"
+
+#include <fmt/format.h>
+
+#include <map>
+#include <set>
+
+namespace nestwright {
+namespace {
+
+/// A lead-in is worth a rapid move of this many times its length, and having one at all much more.
+constexpr double kLeadWorth = 30;
+constexpr double kNoLeadToll = 1e4;
+
+class Planner {
+public:
+    Planner(const ValidLayout& valid, size_t sheet, const Machine& machine)
+        : m_job(valid.job()), m_sheet(valid.layout().sheets.at(sheet)), m_machine(machine),
+          m_scrap(m_job, m_sheet, machine.kerf),
+          m_path{homeOf(m_sheet), {}, 0, spacingWarnings(m_job, machine)} {
+        for (const CommonLine& line : commonLinesOf(m_job, m_sheet, machine)) {
+            m_commonLines.emplace(line.one, std::pair(line.other, line.line));
+            m_commonLines.emplace(line.other, std::pair(line.one, line.line));
+        }
+    }
+
+    ToolPath plan() && {
+        for (const Cut& cut : cutOrder(m_job, m_sheet, m_machine))
+            cut.kind == Cut::Kind::Mark ? addMark(cut) : addCut(cut);
+        std::vector<Visit> visits(m_stops.size());
+        for (int index = 0; index < std::ssize(visits); ++index)
+            visits[index].stop = index;
+        chooseGates(m_stops, m_path.home, visits);
+        for (const auto [stop, gate] : visits)
+            for (std::vector<Move>& moves : m_laps[stop].second.runsFrom(gate))
+                addRun({m_laps[stop].first, std::move(moves)});
+        addWarnings();
+        return std::move(m_path);
+    }
+
+private:
+    const Part& partOf(int placement) const { return m_job.parts[m_sheet.placements[placement].part]; }
+
+    std::optional<Lead> leadInto(const Stretch& first) const {
+        return m_scrap.leadInto(first.from, tangentAt(first, 0), m_machine.clockwise, m_machine.leadIn);
+    }
+
+    void addLap(const Cut& cut, Lap lap) {
+        Stop stop;
+        for (const auto& [first, end] : lap.entries()) {
+            Gate& gate = stop.gates.emplace_back(Gate{first.from, end});
+            if (cut.kind == Cut::Kind::Mark || m_machine.leadIn == 0)
+                continue;
+            const std::optional<Lead> lead = leadInto(first);
+            gate.in = lead ? lead->stretch.from : first.from;
+            gate.toll = lead ? kLeadWorth * m_machine.leadIn * (1 - lead->share) : kNoLeadToll;
+        }
+        if (stop.gates.empty())
+            return;
+        m_stops.push_back(std::move(stop));
+        m_laps.emplace_back(cut, std::move(lap));
+    }
+
+    void addMark(const Cut& cut) {
+        const Contour& contour = cut.strokeIn(partOf(cut.placement).drawing).contour;
+        if (m_machine.canMark())
+            addLap(cut,
+                   Lap(transformed(contour, Affine::of(m_sheet.placements[cut.placement].pose)), m_machine));
+        else
+            m_notes.insert("marks are left out, since the machine's profile has no way to make them");
+    }
+
+    void addCut(const Cut& cut) {
+        const auto& [part, pose, pinned] = m_sheet.placements[cut.placement];
+        const Contour& contour = cut.strokeIn(m_job.parts[part].drawing).contour;
+        const auto [paths, isNew] = m_kerfPaths.try_emplace({part, cut.index});
+        if (isNew)
+            paths->second = kerfPaths(contour, m_machine.kerf);
+        if (paths->second.empty())
+            m_notes.insert(
+                fmt::format("part \"{}\" has a hole smaller than the kerf of {:g} mm; it is not cut",
+                            m_job.parts[part].name, m_machine.kerf));
+        if (!m_job.parts[part].drawing.texts.empty())
+            m_notes.insert("text is not engraved");
+        for (const Contour& path : paths->second) {
+            Lap lap(
+                transformed(m_machine.clockwise != pose.mirrored ? reversed(path) : path, Affine::of(pose)),
+                m_machine);
+            if (cut.kind == Cut::Kind::Outline && &path == &paths->second.back()) {
+                const auto [first, last] = m_commonLines.equal_range(cut.placement);
+                for (auto line = first; line != last; ++line)
+                    if (m_outlined.contains(line->second.first))
+                        m_path.savedLength += lap.leaveOut(line->second.second);
+                lap.addTabs();
+                m_outlined.insert(cut.placement);
+            }
+            addLap(cut, std::move(lap));
+        }
+    }
+
+    void addRun(Run run) {
+        if (!run.isMark()) {
+            for (const Move& move : run.moves)
+                if (const int hurt =
+                        m_hurt.contains(run.cut.placement) ? -1 : m_scrap.partHurtBy(move.stretch);
+                    hurt >= 0)
+                    m_hurt.try_emplace(run.cut.placement, hurt);
+            const Stretch last = run.moves.back().stretch;
+            const std::optional<Lead> in = leadInto(run.moves.front().stretch);
+            if (in)
+                run.moves.insert(run.moves.begin(), {Move::Kind::Lead, in->stretch});
+            m_unled += int(!in && m_machine.leadIn > 0);
+            if (const auto out =
+                    m_scrap.leadInto(last.to, -tangentAt(last, 1), !m_machine.clockwise, m_machine.leadOut))
+                run.moves.push_back({Move::Kind::Lead, out->stretch.reversed()});
+        }
+        m_path.runs.push_back(std::move(run));
+    }
+
+    void addWarnings() {
+        std::vector<std::string>& warnings = m_path.warnings;
+        if (!m_hurt.empty())
+            warnings.insert(warnings.begin(),
+                            fmt::format("{} of the cuts go into other parts, such as that of \"{}\" into "
+                                        "\"{}\"; nest with a spacing of at least {:g} mm",
+                                        m_hurt.size(), partOf(m_hurt.begin()->first).name,
+                                        partOf(m_hurt.begin()->second).name, m_machine.kerf));
+        if (m_unled > 0)
+            warnings.push_back(fmt::format(
+                "{} of the cuts have no room for a lead-in and are pierced on their path", m_unled));
+        warnings.insert(warnings.end(), m_notes.begin(), m_notes.end());
+    }
+
+    const Job& m_job;
+    const Sheet& m_sheet;
+    const Machine& m_machine;
+    Scrap m_scrap;
+    ToolPath m_path;
+    /// By placement: the neighbour and the line.
+    std::multimap<int, std::pair<int, Segment>> m_commonLines;
+    /// By part and cut.
+    std::map<std::pair<int, int>, std::vector<Contour>> m_kerfPaths;
+    std::set<int> m_outlined;
+    std::vector<std::pair<Cut, Lap>> m_laps;
+    std::vector<Stop> m_stops;
+    std::map<int, int> m_hurt;
+    int m_unled = 0;
+    std::set<std::string> m_notes;
+};
+
+} // namespace
+
+ToolPath planToolPath(const ValidLayout& valid, size_t sheet, const Machine& machine) {
+    return Planner(valid, sheet, machine).plan();
+}
+
+std::vector<std::string> spacingWarnings(const Job& job, const Machine& machine) {
+    std::vector<std::string> warnings;
+    if (job.spacing < machine.kerf)
+        warnings.push_back(fmt::format(
+            "the spacing of {:g} mm is less than the kerf of {:g} mm, so cuts may go into neighbouring parts",
+            job.spacing, machine.kerf));
+    else if (job.spacing < machine.kerf + machine.leadIn)
+        warnings.push_back(
+            fmt::format("the spacing of {:g} mm is too small for the kerf and the lead-in, {:g} mm together; "
+                        "lead-ins go where the scrap is wider, or are shortened",
+                        job.spacing, machine.kerf + machine.leadIn));
+    if (job.margin < machine.kerf / 2)
+        warnings.push_back(fmt::format(
+            "the margin of {:g} mm is less than half the kerf, so the tool may leave the sheet", job.margin));
+    return warnings;
+}
+
+} // namespace nestwright

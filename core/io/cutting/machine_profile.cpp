@@ -1,0 +1,165 @@
+#include "core/io/cutting/machine_profile.h"
+
+#include "core/io/files.h"
+#include "core/io/project/yaml_json.h"
+#include "core/io/text.h"
+
+#include <fmt/format.h>
+
+namespace nestwright {
+namespace {
+
+constexpr const char* kFormatName = "nestwright-machine";
+constexpr int kFormatVersion = 1;
+
+constexpr std::array<std::pair<const char*, std::vector<std::string> Machine::*>, 6> kLines{
+    {{"start", &Machine::start},
+     {"cut-on", &Machine::cutOn},
+     {"cut-off", &Machine::cutOff},
+     {"mark-on", &Machine::markOn},
+     {"mark-off", &Machine::markOff},
+     {"end", &Machine::end}}};
+
+bool isClockwise(const JsonNode& node) {
+    const std::string word = lowerCased(trimmed(node.text()));
+    if (word != "clockwise" && word != "counter-clockwise")
+        node.fail("expected clockwise or counter-clockwise, found " + excerpt(word));
+    return word == "clockwise";
+}
+
+void readMember(const std::string& key, const JsonNode& node, Machine& machine) {
+    for (const MachineNumber& number : machineNumbers())
+        if (key == number.key)
+            return assign(number, machine, node.text(), node.source());
+    for (const auto& [name, field] : kLines) {
+        if (key != name)
+            continue;
+        for (const JsonNode& line : node.elements())
+            expandedLine((machine.*field).emplace_back(line.text()), machine, line.source());
+        return;
+    }
+    if (key == "name")
+        machine.name = node.text();
+    else if (key == "units")
+        machine.inches = parsedInches(node.text(), node.source());
+    else if (key == "direction")
+        machine.clockwise = isClockwise(node);
+    else if (key == "common-lines")
+        machine.commonLines = node.boolean();
+    else if (key != "format" && key != "version")
+        node.fail("a machine has no such setting");
+}
+
+} // namespace
+
+const Machine& defaultMachine() {
+    static const Machine machine = loadMachine(builtInProfiles().front().key);
+    return machine;
+}
+
+Machine loadMachine(const std::string& keyOrFile) {
+    std::vector<std::string> keys;
+    for (const auto& [key, yaml] : builtInProfiles()) {
+        if (lowerCased(keyOrFile) == key)
+            return readMachine(yaml, key);
+        keys.emplace_back(key);
+    }
+    if (std::error_code missing; !std::filesystem::exists(keyOrFile, missing))
+        throw InputError({}, fmt::format("machine must be {} or a profile's file, not {}",
+                                         fmt::join(keys, ", "), excerpt(keyOrFile)));
+    return readMachine(readFile(keyOrFile), keyOrFile);
+}
+
+Machine readMachine(std::string_view bytes, const std::string& file) {
+    const JsonNode root = parsedYaml(bytes, file);
+    checkFormat(root, kFormatName, kFormatVersion);
+    return machineOf(root);
+}
+
+Machine machineOf(const JsonNode& node) {
+    Machine machine;
+    for (const std::string& key : node.keys()) {
+        std::string dashed = key;
+        std::replace(dashed.begin(), dashed.end(), '_', '-');
+        if (const std::optional<JsonNode> member = node.find(key))
+            readMember(dashed, *member, machine);
+        else if (std::none_of(kLines.begin(), kLines.end(),
+                              [&](const auto& lines) { return dashed == lines.first; }))
+            node.fail(excerpt(key) + " has no value");
+    }
+    if (!node.find("kerf"))
+        node.fail("\"kerf\" is missing");
+    checkMachine(machine, node.source());
+    return machine;
+}
+
+void checkMachine(const Machine& machine, const Source& source) {
+    if (!machine.isRouter() && (machine.cutOn.empty() || machine.cutOff.empty()))
+        throw InputError(source, "a machine needs either a depth, or the lines \"cut-on\" and \"cut-off\"");
+    if (machine.markOn.empty() != machine.markOff.empty())
+        throw InputError(source, "\"mark-on\" and \"mark-off\" belong together");
+    if (machine.end.empty())
+        throw InputError(source, "\"end\" is missing; most programs end with M2");
+}
+
+void assign(const MachineNumber& number, Machine& machine, std::string_view text, const Source& source) {
+    // "1,500" could be either of two numbers.
+    const std::optional<double> value =
+        text.find(',') == std::string_view::npos ? parsedNumber(trimmed(text)) : std::nullopt;
+    if (!value || *value < number.min || *value > number.max ||
+        (number.field == &Machine::tabs && *value != std::floor(*value)))
+        throw InputError(source, fmt::format("{} must be a {}number from {:g} to {:g}, not {}", number.key,
+                                             number.field == &Machine::tabs ? "whole " : "", number.min,
+                                             number.max, excerpt(text)));
+    machine.*number.field = *value;
+}
+
+bool parsedInches(std::string_view text, const Source& source) {
+    const std::string unit = lowerCased(trimmed(text));
+    if (unit != "mm" && unit != "in" && unit != "inch")
+        throw InputError(source, "the units of G-code must be mm or in, not " + excerpt(text));
+    return unit != "mm";
+}
+
+std::string gcodeNumber(double millimetres, const Machine& machine) {
+    std::string text =
+        fmt::format("{:.{}f}", machine.inches ? millimetres / 25.4 : millimetres, machine.inches ? 5 : 4);
+    text.erase(text.find_last_not_of('0') + 1);
+    if (text.back() == '.')
+        text.pop_back();
+    return text == "-0" ? "0" : text;
+}
+
+std::string expandedLine(std::string_view line, const Machine& machine, const Source& source) {
+    const size_t open = line.find('{');
+    if (open == std::string_view::npos)
+        return std::string(line);
+    const size_t close = line.find('}', open);
+    const std::string_view inside = line.substr(open + 1, close - open - 1);
+    const std::optional<double> length = parsedNumber(inside);
+    if (close == std::string_view::npos || (!length && lowerCased(inside) != "pierce-time"))
+        throw InputError(source, "braces must hold a number or pierce-time, not " + excerpt(inside));
+    return fmt::format("{}{}{}", line.substr(0, open),
+                       length ? gcodeNumber(*length, machine) : plainNumber(machine.pierceSeconds),
+                       expandedLine(line.substr(close + 1), machine, source));
+}
+
+Json machineJson(const Machine& machine) {
+    Json object{{"name", machine.name},
+                {"units", machine.inches ? "in" : "mm"},
+                {"direction", machine.clockwise ? "clockwise" : "counter-clockwise"},
+                {"common-lines", machine.commonLines}};
+    for (const MachineNumber& number : machineNumbers())
+        object[number.key] = machine.*number.field;
+    for (const auto& [name, field] : kLines)
+        object[name] = machine.*field;
+    return object;
+}
+
+std::string machineYaml(const Machine& machine) {
+    Json object{{"format", kFormatName}, {"version", kFormatVersion}};
+    object.update(machineJson(machine));
+    return yamlText(object);
+}
+
+} // namespace nestwright

@@ -1,0 +1,44 @@
+#include "core/io/project/stock_library.h"
+
+#include "core/io/project/yaml_json.h"
+#include "core/io/text.h"
+
+namespace nestwright {
+namespace {
+
+constexpr const char* kFormatName = "nestwright-stock";
+constexpr int kFormatVersion = 1;
+
+Json entryJson(const LibraryEntry& entry) {
+    Json object{{"name", entry.name}};
+    object.update(toJson(entry.stock));
+    return object;
+}
+
+} // namespace
+
+std::string stockLibraryYaml(const std::vector<LibraryEntry>& entries) {
+    return yamlText(
+        {{"format", kFormatName}, {"version", kFormatVersion}, {"stock", listOf(entries, entryJson)}});
+}
+
+bool isStockLibrary(std::string_view bytes) {
+    const std::string text = lowerCased(decodedText(bytes));
+    const std::vector<std::string_view> all = words(text, " \t\n:\"'");
+    return std::adjacent_find(all.begin(), all.end(), [](std::string_view key, std::string_view value) {
+               return key == "format" && value == kFormatName;
+           }) != all.end();
+}
+
+std::vector<LibraryEntry> readStockLibrary(std::string_view bytes, const std::string& file) {
+    const JsonNode root = parsedYaml(bytes, file);
+    checkFormat(root, kFormatName, kFormatVersion);
+    std::vector<LibraryEntry> entries;
+    for (const JsonNode& node : root["stock"].elements()) {
+        node.allowOnly({"name", "outer", "holes", "zones", "count", "cost"});
+        entries.push_back({node["name"].text(), stockOf(node)});
+    }
+    return entries;
+}
+
+} // namespace nestwright

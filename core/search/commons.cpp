@@ -1,0 +1,102 @@
+#include "core/search/commons.h"
+
+#include "core/model/layout_edits.h"
+#include "core/model/settings_table.h"
+#include "core/placement/placer.h"
+#include "core/placement/shelves.h"
+
+namespace nestwright {
+namespace {
+
+const std::shared_ptr<const Job>& checked(const std::shared_ptr<const Job>& job, const Settings& settings) {
+    checkJob(*job);
+    checkSettings(settings);
+    return job;
+}
+
+Layout heldBy(const RunOptions& options, const Validator& validator) {
+    if (options.resume)
+        checkSameJob(*options.resume, factsOf(validator.job()), options.resumeSource);
+    // A checkpoint remembers its pins.
+    const bool resumesAlone = options.resume && options.start.layout.sheets.empty();
+    Layout held = balanced(validator.job(), resumesAlone ? options.resume->best : options.start.layout);
+    for (Sheet& sheet : held.sheets)
+        std::erase_if(sheet.placements, [&](const Placement& placement) {
+            return !placement.pinned && !options.start.holdsAll;
+        });
+    const std::vector<Fault> faults = validator.faults(balanced(validator.job(), held), 1);
+    if (!faults.empty())
+        throw InputError(options.startSource,
+                         "a part that may not move breaks a rule: " + faults.front().message);
+    return held;
+}
+
+ValidLayout startOf(const RunOptions& options, const Validator& validator, const Layout& held) {
+    if (!options.resume)
+        return withoutOffenders(validator, options.start.layout);
+    const Layout& best = options.resume->best;
+    for (const Seat seat : seatsOf(held))
+        if (std::none_of(best.sheets.begin(), best.sheets.end(), [&](const Sheet& sheet) {
+                return std::count(sheet.placements.begin(), sheet.placements.end(), placementAt(held, seat)) >
+                       0;
+            }))
+            throw InputError(options.resumeSource,
+                             "the checkpoint belongs to another job: other parts were pinned");
+    if (std::optional<ValidLayout> valid = validator.certify(best))
+        return std::move(*valid);
+    throw InputError(options.resumeSource,
+                     "the checkpoint belongs to another job: " + validator.faults(best, 1).front().message);
+}
+
+Arrangement withoutFillers(const Problem& problem, Arrangement arrangement) {
+    std::fill(arrangement.begin() + problem.wanted, arrangement.end(), Spot::nowhere());
+    if (bayCount(arrangement) > 0)
+        renumberBays(problem, arrangement);
+    return arrangement;
+}
+
+bool hasUnlistedStance(const Arrangement& arrangement) {
+    return std::any_of(arrangement.begin(), arrangement.end(),
+                       [](const Spot& spot) { return spot.placed() && spot.stance.id < 0; });
+}
+
+} // namespace
+
+Commons::Commons(const std::shared_ptr<const Job>& job, const Settings& runSettings,
+                 const RunOptions& options)
+    : settings(runSettings), validator(checked(job, settings)), held(heldBy(options, validator)),
+      start(startOf(options, validator, held)), problem(job, held),
+      startArrangement(withoutFillers(problem, problem.arrangementOf(start.layout()))),
+      features(problem.wanted > 0 ? featuresOf(problem, settings) : std::vector<Features>()),
+      tables(problem, hasUnlistedStance(problem.arrangementOf(start.layout()))) {}
+
+bool Commons::canUse(const Arrangement& arrangement) const {
+    return tables.pairs() == nullptr || !hasUnlistedStance(arrangement);
+}
+
+std::shared_ptr<const Solution> certified(const Commons& commons, const Arrangement& arrangement) {
+    std::optional<ValidLayout> layout = commons.validator.certify(commons.problem.layoutOf(arrangement));
+    if (!layout)
+        return nullptr;
+    return std::make_shared<const Solution>(
+        Solution{arrangement, Score(commons.problem, arrangement), std::move(*layout)});
+}
+
+std::shared_ptr<const Solution> firstSolution(const Commons& commons) {
+    const Solution start{commons.startArrangement, Score(commons.problem, commons.startArrangement),
+                         commons.start};
+    const bool hasStart = !commons.start.layout().sheets.empty();
+    if (hasStart && missingPieces(commons.problem, start.arrangement).empty())
+        return std::make_shared<const Solution>(start);
+    const Arrangement arrangement = shelved(commons.problem, start.arrangement);
+    if (std::shared_ptr<const Solution> solution = certified(commons, arrangement);
+        solution && (!hasStart || solution->score.beats(start.score)))
+        return solution;
+    if (hasStart)
+        return std::make_shared<const Solution>(start);
+    throw std::runtime_error(
+        "no valid layout could be made: " +
+        commons.validator.faults(commons.problem.layoutOf(arrangement), 1).front().message);
+}
+
+} // namespace nestwright

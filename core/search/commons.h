@@ -1,0 +1,46 @@
+#pragma once
+
+#include "core/collision/scene.h"
+#include "core/collision/score.h"
+#include "core/model/settings.h"
+#include "core/model/validator.h"
+#include "core/placement/features.h"
+#include "core/search/run_options.h"
+
+namespace nestwright {
+
+/// What all islands of a run share. Nothing in it changes during the run.
+struct Commons {
+    /// Throws InputError as solve() does.
+    Commons(const std::shared_ptr<const Job>& job, const Settings& runSettings,
+            const RunOptions& options = {});
+
+    /// Whether the depth tables serve all its stances.
+    bool canUse(const Arrangement& arrangement) const;
+
+    Settings settings;
+    Validator validator;
+    /// The placements that may not move, on sheets that keep their numbers.
+    Layout held;
+    /// What the result must be no worse than; it may have no sheets.
+    ValidLayout start;
+    Problem problem;
+    /// Without its fillers.
+    Arrangement startArrangement;
+    std::vector<Features> features;
+    DepthTables tables;
+};
+
+/// An arrangement whose layout has passed the validator.
+struct Solution {
+    Arrangement arrangement;
+    Score score;
+    ValidLayout layout;
+};
+
+/// Null if the validator refuses the arrangement.
+std::shared_ptr<const Solution> certified(const Commons& commons, const Arrangement& arrangement);
+/// At once: the start, with the parts that it lacks laid in rows.
+std::shared_ptr<const Solution> firstSolution(const Commons& commons);
+
+} // namespace nestwright

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "core/io/job_loader.h"
+#include "gui/commands/workspace.h"
+#include "gui/document/recovery.h"
+
+class QMenu;
+
+namespace nestwright::gui {
+
+/// New, Open, Add Parts, Save, the recent files, and recovery.
+class FileCommands : public QObject {
+    Q_OBJECT
+
+public:
+    enum class Mode { Replace, Add };
+
+    FileCommands(const Workspace& workspace, QMenu* menu);
+
+    /// Reads files or folders in the background, without a preview.
+    void load(const QStringList& names, const JobOptions& options = {}, Mode mode = Mode::Replace);
+    /// Drawings go through the import preview. Asks first if that would lose work.
+    void open(const QStringList& names, Mode mode);
+    /// Asks whether to save what is unsaved. False if the user cancels, or the save fails.
+    bool mayDiscard();
+    /// If a window that was killed has left unsaved work.
+    void offerRecovery();
+    static QStringList recentFiles();
+    /// Whether the names are those of one project.
+    static bool isProject(const QStringList& names);
+
+signals:
+    void loaded();
+    void recentFilesChanged();
+
+private:
+    void choose(Mode mode);
+    void take(Reading reading, const QStringList& names, Mode mode);
+    bool save(bool askForName);
+    void recover(const Recovery::Leftover& leftover);
+    void remember(const QString& name);
+
+    Workspace m_workspace;
+    Recovery m_recovery;
+};
+
+} // namespace nestwright::gui

@@ -1,0 +1,194 @@
+#include "gui/commands/nest_commands.h"
+
+#include "gui/conversions.h"
+#include "gui/dialogs/cluster_dialog.h"
+#include "gui/dialogs/messages.h"
+#include "gui/dialogs/settings_dialog.h"
+#include "gui/document/hand_edits.h"
+#include "gui/widgets/controls.h"
+
+#include <QComboBox>
+#include <QMainWindow>
+#include <QMenu>
+
+namespace nestwright::gui {
+namespace {
+
+/// A few parts among many that stay need little time.
+constexpr double kBriefSeconds = 5;
+
+} // namespace
+
+NestCommands::NestCommands(const Workspace& workspace, QMenu* menu, RunLog& log, QComboBox* runOn)
+    : m_workspace(workspace), m_log(log), m_runOn(runOn) {
+    addRunCommands(menu);
+    Document& document = workspace.document;
+    menu->addSeparator();
+    QAction* improve =
+        addCommand(menu, "improve", tr("&Improve from Here"), tr("F6"),
+                   tr("Go on from this layout; it never gets worse, and pinned parts stay"),
+                   [this, &document] { run(tr("Improve"), {layoutWith([](Seat) { return true; })}); });
+    improve->setIconText(tr("Improve"));
+    QAction* unpinned = addCommand(menu, "renest-unpinned", tr("Re-nest &Unpinned"), tr("F7"),
+                                   tr("Nest afresh round the pinned parts"), [this] { start(); });
+    QAction* selected =
+        addCommand(menu, "renest-selection", tr("Re-nest Se&lection"), tr("F8"),
+                   tr("Nest the selected and the unplaced parts; all others stay"), [this, &document] {
+                       const Selection moving = movableSelection(document);
+                       run(tr("Re-nest Selection"),
+                           {layoutWith([&](Seat seat) { return !moving.contains(seat); }), true});
+                   });
+    QAction* unplaced =
+        addCommand(menu, "place-unplaced", tr("Pl&ace Unplaced Parts"), tr("F9"),
+                   tr("Add the parts in the tray; all others stay"), [this] {
+                       run(tr("Place Unplaced Parts"), {layoutWith([](Seat) { return true; }), true});
+                   });
+    menu->addSeparator();
+    QAction* settings = addCommand(menu, "settings", tr("Search S&ettings…"), tr("Ctrl+,"), {}, [this] {
+        openOnce(new SettingsDialog(m_workspace.document, &m_workspace.window));
+    });
+    connectCluster(menu);
+    workspace.onChange(this, [=, this, &document] {
+        const bool laid = m_workspace.isIdle() && !document.layout().sheets.empty();
+        improve->setEnabled(laid);
+        unpinned->setEnabled(laid);
+        selected->setEnabled(laid && !movableSelection(document).empty());
+        unplaced->setEnabled(laid && !document.layout().unplaced.empty());
+        settings->setEnabled(m_workspace.isIdle());
+    });
+    connect(&m_runner, &SearchRunner::progressed, this, &NestCommands::follow);
+    connect(&m_runner, &SearchRunner::ended, this, &NestCommands::end);
+    connect(&document, &Document::wasReset, &log, &RunLog::clear);
+}
+
+void NestCommands::addRunCommands(QMenu* menu) {
+    QAction* starting = addCommand(menu, "start", tr("&Start"), tr("F5"),
+                                   tr("Nest all parts afresh; pinned parts stay"), [this] { start(); });
+    m_pause = addCommand(menu, "pause", tr("&Pause"), tr("F4"), {}, [this] {
+        m_runner.control().setPaused(m_pause->isChecked());
+        m_workspace.say(m_pause->isChecked() ? tr("Paused") : tr("Nesting…"));
+    });
+    m_pause->setCheckable(true);
+    QAction* stop = addCommand(menu, "stop", tr("S&top"), tr("Esc"), tr("Stop, and keep the best layout"),
+                               [this] { m_runner.stop(); });
+    QAction* longer = addCommand(
+        menu, "longer", tr("&Run Longer"), tr("Shift+F5"), tr("Add the time limit once more"), [this] {
+            RunControl& control = m_runner.control();
+            if (!m_runner.isRunning())
+                return run(tr("Run Longer"), {layoutWith([](Seat) { return true; })});
+            const double limit = m_log.runs().back().settings.timeLimit();
+            control.setExtraSeconds(control.extraSeconds() + limit);
+            m_workspace.say(tr("Nesting for %1 s in all…").arg(limit + control.extraSeconds()));
+        });
+    longer->setIconText(tr("Longer"));
+    m_workspace.onChange(this, [=, this] {
+        const Document& document = m_workspace.document;
+        starting->setEnabled(m_workspace.isIdle() && !document.job()->parts.empty());
+        m_pause->setEnabled(document.isLocked());
+        stop->setEnabled(document.isLocked());
+        longer->setEnabled(document.isLocked() ? !document.settings().limitedByWork()
+                                               : m_workspace.isIdle() && !document.layout().sheets.empty());
+    });
+}
+
+void NestCommands::connectCluster(QMenu* menu) {
+    const auto ask = [this] {
+        auto* dialog = new ClusterDialog(&m_workspace.window);
+        connect(dialog, &QDialog::finished, this,
+                [this](int result) { m_runOn->setCurrentIndex(int(result == QDialog::Accepted)); });
+        openOnce(dialog);
+    };
+    addCommand(menu, "cluster", tr("Run on &Cluster…"), {}, {}, ask);
+    connect(m_runOn, &QComboBox::activated, this, [ask](int index) {
+        if (index == 1)
+            ask();
+    });
+}
+
+Layout NestCommands::layoutWith(const std::function<bool(Seat)>& keep) const {
+    m_workspace.commitTyping();
+    return keeping(*m_workspace.document.job(), m_workspace.document.layout(), keep);
+}
+
+void NestCommands::start() {
+    run(tr("Nest"),
+        {layoutWith([&](Seat seat) { return placementAt(m_workspace.document.layout(), seat).pinned; })});
+}
+
+void NestCommands::run(const QString& name, Start start) {
+    Document& document = m_workspace.document;
+    if (!m_workspace.isIdle())
+        return;
+    Settings settings = document.settings();
+    if (start.holdsAll && !settings.limitedByWork())
+        settings.seconds = std::min(settings.timeLimit(), kBriefSeconds);
+    m_runName = name;
+    m_notices = 0;
+    m_log.begin(settings);
+    document.lock();
+    watchIsland(-1);
+    m_workspace.say(tr("Nesting…"));
+    m_runner.start(document.job(), settings, std::move(start),
+                   m_runOn->currentIndex() == 1 ? std::optional(storedCluster()) : std::nullopt);
+    emit started();
+}
+
+void NestCommands::follow(const Snapshot& snapshot) {
+    m_log.add(snapshot);
+    if (std::exchange(m_notices, snapshot.notices.size()) != snapshot.notices.size())
+        m_workspace.say(tr("Cluster: %1").arg(toQt(snapshot.notices.back())));
+    if (snapshot.stopReason != StopReason::Running)
+        watchIsland(-1);
+    else if (!m_holdsView)
+        watchIsland(m_watchedIsland);
+}
+
+void NestCommands::end(const QString& failure) {
+    m_pause->setChecked(false);
+    m_workspace.document.unlock(m_runName);
+    if (!failure.isEmpty()) {
+        m_workspace.say({});
+        return showProblem(&m_workspace.window, tr("The parts could not be nested"), failure);
+    }
+    const Snapshot& result = *m_log.latest();
+    m_workspace.say(
+        tr("Stopped: %1. Export the layout, or move and pin parts.").arg(tr(describe(result.stopReason))));
+    if (result.stopReason == StopReason::Failed)
+        showProblem(&m_workspace.window, tr("The cluster failed; the best layout so far is kept"),
+                    toQt(result.notices.back()));
+}
+
+void NestCommands::watchIsland(int island) {
+    const std::optional<Snapshot>& latest = m_log.latest();
+    const bool known =
+        latest && island >= 0 && island < std::ssize(latest->islands) && latest->islands[island].best;
+    m_holdsView = false;
+    const int before = std::exchange(m_watchedIsland, known ? island : -1);
+    emit watchedIslandChanged(m_watchedIsland);
+    if (before != m_watchedIsland)
+        m_workspace.say(
+            known ? tr("Showing the best of island %1. Click it again for the best of all.").arg(island + 1)
+                  : tr("Showing the best of all."));
+    if (latest)
+        show(known ? *latest->islands[island].best : latest->best);
+}
+
+void NestCommands::watchImprovement(const ValidLayout& layout, bool isNewest) {
+    m_holdsView = !isNewest;
+    emit watchedIslandChanged(m_watchedIsland = -1);
+    m_workspace.say(isNewest ? tr("Showing the best of all.")
+                             : tr("Showing an earlier layout. The top line has the best."));
+    show(layout);
+}
+
+void NestCommands::show(const ValidLayout& layout) {
+    Document& document = m_workspace.document;
+    if (layout.sharedJob() != document.job())
+        m_workspace.say(tr("The parts or the stock have changed since that run."));
+    else if (document.isLocked())
+        document.showLive(layout);
+    else
+        document.setLayout(tr("Choose Layout"), layout.layout(), {}, Document::Merge::WithLike);
+}
+
+} // namespace nestwright::gui

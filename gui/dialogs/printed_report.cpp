@@ -1,0 +1,105 @@
+#include "gui/dialogs/printed_report.h"
+
+#include "core/io/cutting/report.h"
+#include "core/io/cutting/sheet_picture.h"
+#include "gui/canvas/part_look.h"
+#include "gui/conversions.h"
+#include "gui/dialogs/messages.h"
+
+#include <QBuffer>
+#include <QLocale>
+#include <QPdfWriter>
+#include <QPrintPreviewDialog>
+#include <QPrinter>
+#include <QUrl>
+
+namespace nestwright::gui {
+namespace {
+
+/// In the document's pixels, of which a line of A4 has about 640.
+constexpr QSizeF kLargestPicture(600, 620);
+constexpr double kPictureDetail = 3;
+
+QSizeF pictureSize(const Sheet& sheet) {
+    return toQt(bounds(sheet.shape.outer))
+        .size()
+        .scaled(kLargestPicture, Qt::KeepAspectRatio)
+        .expandedTo({4, 4});
+}
+
+QString pictureName(size_t sheet) {
+    return QStringLiteral("sheet:%1").arg(sheet);
+}
+
+QImage pictureOf(const Job& job, const Sheet& sheet, const std::vector<PartLook>& looks) {
+    constexpr int kFontPixels = 100;
+    QImage image((pictureSize(sheet) * kPictureDetail).toSize(), QImage::Format_RGB32);
+    image.fill(Qt::white);
+    QPainter painter(&image);
+    const Box box = bounds(sheet.shape.outer);
+    const double scale = std::min((image.width() - 4) / box.width(), (image.height() - 4) / box.height());
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.translate(2, image.height() - 2);
+    painter.scale(scale, -scale);
+    painter.translate(-toQt(box.min));
+    paintSheet(painter, sheet.shape, job.stock[sheet.stock], QPalette(Qt::white, Qt::white));
+    for (const Placement& placement : sheet.placements)
+        paintPart(painter, looks[placement.part], placement.pose);
+    QFont font;
+    painter.setPen(Qt::black);
+    for (const Lettering& label : pictureLabels(job, sheet)) {
+        font.setPixelSize(std::clamp(qRound(1.4 * label.height * scale), 1, kFontPixels));
+        painter.setFont(font);
+        paintLabel(painter, label.middle(), toQt(label.text), Qt::AlignCenter);
+    }
+    return image;
+}
+
+} // namespace
+
+QString printedReportHtml(const ValidLayout& valid, const ExportOptions& options) {
+    return toQt(reportHtml(valid, options, [&](size_t sheet) {
+        const QSize size = pictureSize(valid.layout().sheets[sheet]).toSize();
+        return QStringLiteral(R"(<img src="%1" width="%2" height="%3"/>)")
+            .arg(pictureName(sheet))
+            .arg(size.width())
+            .arg(size.height())
+            .toStdString();
+    }));
+}
+
+std::unique_ptr<QTextDocument> printedReport(const ValidLayout& valid, const QString& html) {
+    auto report = std::make_unique<QTextDocument>();
+    const std::vector<PartLook> looks = looksOf(valid.job());
+    const std::vector<int> firsts = firstOfRepeats(valid.layout());
+    // Qt cannot keep a heading with its picture, so each sheet begins a page.
+    report->setHtml(QString(html).replace("<section><h2>", R"(<h2 style="page-break-before: always">)"));
+    for (size_t sheet = 0; sheet < firsts.size(); ++sheet)
+        if (size_t(firsts[sheet]) == sheet)
+            report->addResource(QTextDocument::ImageResource, QUrl(pictureName(sheet)),
+                                pictureOf(valid.job(), valid.layout().sheets[sheet], looks));
+    return report;
+}
+
+QByteArray pdfOf(const QTextDocument& report) {
+    QBuffer buffer;
+    buffer.open(QIODevice::WriteOnly);
+    QPdfWriter writer(&buffer);
+    writer.setTitle(QObject::tr("Job report"));
+    writer.setPageSize(QPageSize(
+        QLocale().measurementSystem() == QLocale::ImperialUSSystem ? QPageSize::Letter : QPageSize::A4));
+    writer.setPageMargins({});
+    report.print(&writer);
+    return buffer.data();
+}
+
+void previewPrint(std::unique_ptr<QTextDocument> report, QWidget* parent) {
+    auto* preview = new QPrintPreviewDialog(parent);
+    QObject::connect(
+        preview, &QPrintPreviewDialog::paintRequested, preview,
+        [kept = std::shared_ptr(std::move(report))](QPrinter* printer) { kept->print(printer); });
+    preview->resize(800, 680);
+    openOnce(preview);
+}
+
+} // namespace nestwright::gui

@@ -1,0 +1,273 @@
+#include "gui/dialogs/stock_dialog.h"
+
+#include "core/io/stock_input.h"
+#include "gui/canvas/part_look.h"
+#include "gui/conversions.h"
+#include "gui/dialogs/messages.h"
+#include "gui/dialogs/shape_dialog.h"
+#include "gui/document/stock_store.h"
+#include "gui/widgets/controls.h"
+#include "gui/widgets/lengths.h"
+#include "gui/widgets/progress_strip.h"
+
+#include <QBoxLayout>
+#include <QComboBox>
+#include <QDialogButtonBox>
+#include <QFileDialog>
+#include <QGroupBox>
+#include <QHeaderView>
+#include <QInputDialog>
+#include <QLabel>
+#include <QListWidget>
+#include <QPushButton>
+#include <QTableWidget>
+
+namespace nestwright::gui {
+namespace {
+
+constexpr double kFoot = 304.8;
+constexpr std::array kMetricSheets{Point{2000, 1000}, Point{2500, 1250}, Point{3000, 1500},
+                                   Point{4000, 2000}, Point{6000, 2000}, Point{2440, 1220},
+                                   Point{2800, 2070}, Point{1000, 600},  Point{600, 400}};
+constexpr std::array kSheetsInFeet{Point{8, 4}, Point{10, 4}, Point{10, 5}, Point{12, 6}, Point{4, 2}};
+
+QIcon iconOf(const Stock& stock) {
+    QPainterPath body = outlineOf(stock.shape);
+    for (const Zone& zone : stock.zones)
+        body.addPath(outlineOf(zone.shape));
+    return thumbnailOf({body, {}, {}, QColor(200, 208, 218), {}});
+}
+
+} // namespace
+
+QString sheetText(const Stock& stock) {
+    const Box box = bounds(stock.shape.outer);
+    QStringList words{Lengths::size(box) + Lengths::suffix()};
+    if (area(stock.shape) < box.width() * box.height() * (1 - 1e-9))
+        words << StockDialog::tr("shaped");
+    if (!stock.zones.empty())
+        words << (stock.zones.size() == 1 ? StockDialog::tr("1 defect")
+                                          : StockDialog::tr("%1 defects").arg(stock.zones.size()));
+    return words.join(", ");
+}
+
+StockDialog::StockDialog(Document& document, QWidget* parent)
+    : QDialog(parent), m_document(document), m_table(new QTableWidget(0, 3)), m_library(new QListWidget) {
+    setWindowTitle(tr("Stock"));
+    for (const Stock& stock : document.job()->stock)
+        if (!stock.stripWidth)
+            m_rows.push_back({stock, static_cast<int>(m_rows.size())});
+    m_table->setObjectName("sheets");
+    m_table->setHorizontalHeaderLabels({tr("Sheet"), tr("Count"), tr("Cost of one")});
+    m_table->horizontalHeader()->setSectionResizeMode(0, QHeaderView::Stretch);
+    m_table->verticalHeader()->hide();
+    m_table->setSelectionBehavior(QAbstractItemView::SelectRows);
+    m_table->setSelectionMode(QAbstractItemView::SingleSelection);
+    m_table->setEditTriggers(QAbstractItemView::NoEditTriggers);
+    m_table->setIconSize({28, 28});
+    connect(m_table, &QTableWidget::cellDoubleClicked, this, &StockDialog::editSheet);
+
+    auto* sheets = new QGroupBox(tr("Sheets for this job; the cheapest mix is used"));
+    auto* column = new QVBoxLayout(sheets);
+    column->addLayout(addingControls());
+    column->addWidget(m_table);
+    column->addLayout(rowControls());
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
+    connect(buttons, &QDialogButtonBox::accepted, this, &StockDialog::accept);
+    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+    auto* grid = new QGridLayout(this);
+    grid->addWidget(sheets, 0, 0);
+    grid->addWidget(libraryBox(), 0, 1);
+    grid->addWidget(new ProgressStrip(m_reading), 1, 0);
+    grid->addWidget(buttons, 1, 1);
+    grid->setColumnStretch(0, 1);
+    showRows(0);
+    showLibrary();
+    resize(900, 420);
+}
+
+QLayout* StockDialog::addingControls() {
+    auto* standard = new QComboBox;
+    standard->setObjectName("standard");
+    standard->setPlaceholderText(tr("Standard size"));
+    for (const Point size : kMetricSheets)
+        standard->addItem(tr("%1 × %2 mm").arg(size.x).arg(size.y), toQt(size));
+    for (const Point size : kSheetsInFeet)
+        standard->addItem(tr("%1 × %2 ft").arg(size.x).arg(size.y), toQt(size * kFoot));
+    auto* length = new LengthBox(1e-4);
+    auto* width = new LengthBox(1e-4);
+    length->setObjectName("sheet-length");
+    width->setObjectName("sheet-width");
+    length->setToolTip(tr("Length"));
+    width->setToolTip(tr("Width"));
+    length->showLength(2500);
+    width->showLength(1250);
+    const auto addSheet = [this, length, width] {
+        add(Stock::sheet({rectangle({{0, 0}, {length->length(), width->length()}}), {}}));
+    };
+    connect(standard, &QComboBox::activated, this, [=] {
+        length->showLength(standard->currentData().toPointF().x());
+        width->showLength(standard->currentData().toPointF().y());
+        standard->setCurrentIndex(-1);
+        addSheet();
+    });
+    auto* row = new QHBoxLayout;
+    row->addWidget(standard);
+    row->addWidget(new QLabel(tr("or")));
+    row->addWidget(length, 1);
+    row->addWidget(new QLabel(tr("×")));
+    row->addWidget(width, 1);
+    row->addWidget(button("add-sheet", tr("&Add"), addSheet));
+    row->addWidget(button("draw-sheet", tr("Dra&w…"), [this, addSheet] {
+        addSheet();
+        editSheet(m_table->currentRow());
+    }));
+    return row;
+}
+
+QLayout* StockDialog::rowControls() {
+    auto* row = new QHBoxLayout;
+    const auto addForRow = [&](const char* name, const QString& text,
+                               const std::function<void(int)>& command) {
+        QPushButton* made = button(name, text, [this, command] { command(m_table->currentRow()); });
+        made->setEnabled(false);
+        connect(m_table, &QTableWidget::itemSelectionChanged, made,
+                [this, made] { made->setEnabled(!m_table->selectedItems().isEmpty()); });
+        row->addWidget(made);
+    };
+    row->addWidget(button("import-stock", tr("&Import…"), [this] { importSheets(); }));
+    addForRow("edit-sheet", tr("Outline and &Defects…"), [this](int index) { editSheet(index); });
+    addForRow("remove-sheet", tr("&Remove"), [this](int index) {
+        m_rows.erase(m_rows.begin() + index);
+        showRows(index);
+    });
+    addForRow("keep-sheet", tr("Save to &Library…"), [this](int index) {
+        const QString name = QInputDialog::getText(
+            this, tr("Save to Library"), tr("Name, such as the material:"), QLineEdit::Normal, tr("Sheet"));
+        if (!name.isEmpty() && attempt(this, tr("The library could not be saved"), [&] {
+                storeStock({name.toStdString(), m_rows[index].stock});
+            }))
+            showLibrary();
+    });
+    return row;
+}
+
+QWidget* StockDialog::libraryBox() {
+    const auto use = [this] {
+        if (m_library->currentRow() >= 0)
+            add(m_entries[m_library->currentRow()].stock);
+    };
+    m_library->setObjectName("library");
+    m_library->setIconSize({36, 36});
+    connect(m_library, &QListWidget::itemDoubleClicked, this, use);
+    auto* box = new QGroupBox(tr("Library of sheets and remnants"));
+    auto* grid = new QGridLayout(box);
+    grid->addWidget(m_library, 0, 0, 1, 2);
+    grid->addWidget(button("use-entry", tr("&Use"), use), 1, 0);
+    grid->addWidget(button("delete-entry", tr("Delete"),
+                           [this] {
+                               if (m_library->currentRow() >= 0 &&
+                                   attempt(this, tr("The library could not be saved"),
+                                           [&] { forgetStock(m_entries[m_library->currentRow()]); }))
+                                   showLibrary();
+                           }),
+                    1, 1);
+    return box;
+}
+
+void StockDialog::add(const Stock& stock) {
+    m_rows.push_back({stock});
+    showRows(static_cast<int>(m_rows.size()) - 1);
+}
+
+void StockDialog::showRows(int current) {
+    m_table->setRowCount(0);
+    m_table->setRowCount(static_cast<int>(m_rows.size()));
+    for (int row = 0; row < std::ssize(m_rows); ++row) {
+        const Stock& stock = m_rows[row].stock;
+        auto* count = new NumberBox(0, kMostCopies, 0);
+        auto* cost = new NumberBox(0, kLargestCoordinate, 2);
+        count->setSpecialValueText(tr("No limit"));
+        count->setValue(stock.count.value_or(0));
+        cost->setSpecialValueText(tr("Not given"));
+        cost->setValue(stock.cost);
+        connect(count, &QDoubleSpinBox::valueChanged, this, [this, row](double value) {
+            m_rows[row].stock.count = value > 0 ? std::optional(int(value)) : std::nullopt;
+        });
+        connect(cost, &QDoubleSpinBox::valueChanged, this,
+                [this, row](double value) { m_rows[row].stock.cost = value; });
+        m_table->setItem(row, 0, new QTableWidgetItem(iconOf(stock), sheetText(stock)));
+        m_table->setCellWidget(row, 1, count);
+        m_table->setCellWidget(row, 2, cost);
+    }
+    m_table->selectRow(std::min(current, m_table->rowCount() - 1));
+}
+
+void StockDialog::showLibrary() {
+    m_library->clear();
+    m_entries.clear();
+    attempt(this, tr("The library could not be read"), [&] { m_entries = storedStock(); });
+    for (const auto& [name, stock] : m_entries)
+        new QListWidgetItem(iconOf(stock), toQt(name) + '\n' + sheetText(stock), m_library);
+}
+
+void StockDialog::importSheets() {
+    const QString name =
+        QFileDialog::getOpenFileName(this, tr("Import Stock"), lastFolder(),
+                                     tr("Drawings and jobs (*.dxf *.svg *.json *.yaml);;All files (*)"));
+    if (name.isEmpty())
+        return;
+    m_reading.run(
+        tr("Reading"),
+        [this, name](const Background::Progress&) {
+            return [this, reading = readStock(pathOf(name), {})] {
+                QStringList warnings;
+                for (const Stock& stock : reading.job.stock)
+                    stock.stripWidth
+                        ? void(warnings << tr("A strip cannot be mixed with sheets, and was left out."))
+                        : add(stock);
+                for (const std::string& warning : reading.warnings)
+                    warnings << toQt(warning);
+                if (!warnings.isEmpty())
+                    showProblem(this, tr("Check the imported stock"), warnings.mid(0, 8).join('\n'));
+            };
+        },
+        [this](const QString& cause) { showProblem(this, tr("The stock could not be read"), cause); });
+}
+
+void StockDialog::editSheet(int row) {
+    auto* editor = new ShapeDialog(partFromSheet(m_rows[row].stock), ShapeDialog::Purpose::Sheet, this);
+    connect(editor, &QDialog::accepted, this, [this, editor, row] {
+        attempt(this, tr("The sheet was not changed"), [&] {
+            std::vector<std::string> warnings;
+            const Stock drawn = sheetFromPart(editor->part(), warnings);
+            m_rows[row].stock.shape = drawn.shape;
+            m_rows[row].stock.zones = drawn.zones;
+        });
+        showRows(row);
+    });
+    openOnce(editor);
+}
+
+void StockDialog::accept() {
+    // Taking the focus commits a number that is still being typed.
+    m_library->setFocus();
+    if (m_rows.empty() && !m_document.job()->stock.front().stripWidth)
+        return showProblem(this, tr("There is no stock"), tr("Add a sheet, or cancel and choose a strip."));
+    if (!m_rows.empty())
+        m_document.edit(tr("Change Stock"), [&](Job& job, Layout& layout) {
+            for (Sheet& sheet : layout.sheets) {
+                const auto kept = std::find_if(m_rows.begin(), m_rows.end(),
+                                               [&](const Row& row) { return row.origin == sheet.stock; });
+                sheet.stock = static_cast<int>(kept - m_rows.begin());
+                if (kept == m_rows.end())
+                    sheet.placements.clear();
+            }
+            job.stock.clear();
+            for (const Row& row : m_rows)
+                job.stock.push_back(row.stock);
+        });
+    QDialog::accept();
+}
+
+} // namespace nestwright::gui

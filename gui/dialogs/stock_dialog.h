@@ -1,0 +1,50 @@
+#pragma once
+
+#include "core/io/project/stock_library.h"
+#include "gui/document/background.h"
+#include "gui/document/document.h"
+
+#include <QDialog>
+
+class QListWidget;
+class QTableWidget;
+
+namespace nestwright::gui {
+
+/// Such as "2500 × 1250 mm, 2 defects".
+QString sheetText(const Stock& stock);
+
+/// The job's kinds of sheet, with their counts and costs, beside the user's library. OK makes them the stock.
+class StockDialog : public QDialog {
+    Q_OBJECT
+
+public:
+    StockDialog(Document& document, QWidget* parent);
+
+    void accept() override;
+
+private:
+    struct Row {
+        Stock stock;
+        /// Its index in the job's stock; -1 if it is new.
+        int origin = -1;
+    };
+
+    QLayout* addingControls();
+    QLayout* rowControls();
+    QWidget* libraryBox();
+    void add(const Stock& stock);
+    void showRows(int current);
+    void showLibrary();
+    void importSheets();
+    void editSheet(int row);
+
+    Document& m_document;
+    Background m_reading;
+    std::vector<Row> m_rows;
+    std::vector<LibraryEntry> m_entries;
+    QTableWidget* m_table;
+    QListWidget* m_library;
+};
+
+} // namespace nestwright::gui

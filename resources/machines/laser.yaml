@@ -1,0 +1,32 @@
+# A machine profile. Copy it, edit it, and name it with --machine FILE.
+# Lengths are in mm and speeds in mm/min, whatever the units of the G-code.
+format: nestwright-machine
+version: 1
+name: GRBL laser
+units: mm               # of the G-code: mm or in
+direction: clockwise    # of outlines
+common-lines: true      # cut once where straight edges lie one kerf apart
+
+kerf: 0.15
+lead-in: 0
+lead-out: 0
+tabs: 0
+tab-length: 0.5
+feed: 400
+mark-feed: 2500
+rapid-feed: 6000
+pierce-time: 0
+
+# For the report: 3 mm plywood.
+thickness: 3
+density: 0.68
+price-per-kg: 0
+hourly-rate: 0
+
+# For GRBL's laser mode ($32=1), with full power at S1000 ($30=1000).
+start: ["M5"]
+cut-on: ["M4 S1000"]
+cut-off: ["M5"]
+mark-on: ["M4 S200"]
+mark-off: ["M5"]
+end: ["M2"]

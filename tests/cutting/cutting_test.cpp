@@ -1,0 +1,263 @@
+#include "core/cutting/estimate.h"
+#include "core/cutting/kerf.h"
+#include "core/cutting/track.h"
+#include "core/geometry/arc_offset.h"
+#include "core/io/cutting/machine_profile.h"
+#include "core/model/layout_edits.h"
+#include "core/search/solve.h"
+#include "tests/support/fixtures.h"
+
+#include <QTest>
+
+using namespace nestwright;
+using namespace nestwright::test;
+
+namespace {
+
+/// Of lines and arcs, up to about 80 mm across, perhaps with a hole and a mark.
+Part randomPart(Random& random) {
+    for (;;) {
+        const double size = random.between(5, 40);
+        Contour outline = random.chance(0.3) ? transformed(contourOf(randomSkyline(random).outer),
+                                                           Affine::scaling(size / 2, size / 2))
+                                             : contourOf(randomStar(random, size).outer);
+        for (Contour::Vertex& vertex : outline.vertices)
+            vertex.bulge = random.chance(0.3) ? random.between(-0.5, 0.8) : 0;
+        Drawing drawing{{{outline, {}}}, {}};
+        try {
+            const Polygon solid = drawnPart("part", drawing).shape;
+            const Point middle = innerPoint(solid);
+            const double room = signedDepth(solid, middle);
+            if (random.chance(0.6))
+                drawing.cuts.push_back({circle(middle, room * random.between(0.1, 0.9)), {}});
+            if (random.chance(0.3))
+                drawing.marks.push_back(
+                    {{{{middle + Point{0.92 * room, 0}}, {middle + Point{0.98 * room, 0}}}, false}, {}});
+            return drawnPart("part", drawing);
+        } catch (const InputError&) {
+            // Arcs have crossed; draw again.
+        }
+    }
+}
+
+double distanceToContour(const Contour& contour, Point point) {
+    double least = kInfinity;
+    for (const Stretch& piece : contour.pieces())
+        least = std::min(least, distanceTo(piece, point));
+    return least;
+}
+
+ValidLayout laid(const Job& job, std::vector<Placement> placements) {
+    return Validator(shared(job)).certify(balanced(job, {{{0, {}, std::move(placements)}}, {}})).value();
+}
+
+Machine randomMachine(Random& random) {
+    Machine machine = loadMachine(random.pick(builtInProfiles()).key);
+    machine.kerf = random.chance(0.1) ? 0 : random.between(0.1, 3);
+    machine.leadIn = random.below(5);
+    machine.leadOut = random.below(3);
+    machine.tabs = random.below(3);
+    machine.clockwise = random.chance(0.5);
+    return machine;
+}
+
+ValidLayout randomNest(Random& random, const Machine& machine) {
+    Job job{Units::Millimetres,
+            {},
+            {Stock::strip(150)},
+            machine.kerf + (random.chance(0.5) ? 0 : random.between(0, 5)),
+            2};
+    job.parts.push_back(partFrom("ring", {circle({}, 45), circle({}, 38)}));
+    for (int count = 0; count < 3; ++count) {
+        Part& part = job.parts.emplace_back(randomPart(random));
+        part.quantity = 1 + random.below(3);
+        part.mayMirror = true;
+        part.rotation = RotationRule::steps(4 * random.below(2));
+    }
+    Settings settings;
+    settings.steps = 2;
+    settings.islands = 1;
+    return solve(shared(job), settings).best;
+}
+
+std::string faultInOrder(const Job& job, const Sheet& sheet, const std::vector<Cut>& order) {
+    size_t strokes = 0;
+    for (const Placement& placement : sheet.placements)
+        strokes +=
+            job.parts[placement.part].drawing.cuts.size() + job.parts[placement.part].drawing.marks.size();
+    if (strokes != order.size())
+        return "a stroke is missing";
+    for (auto first = order.begin(); first != order.end(); ++first) {
+        const Placement& own = sheet.placements[first->placement];
+        const Ring ring =
+            Transform(own.pose)(flattened(first->strokeIn(job.parts[own.part].drawing).contour));
+        for (auto later = first + 1; later != order.end(); ++later) {
+            const Placement& other = sheet.placements[later->placement];
+            if (*first == *later || (later->kind == Cut::Kind::Mark && first->kind != Cut::Kind::Mark))
+                return "a stroke comes twice, or a mark late";
+            if (first->kind == Cut::Kind::Outline && later->placement == first->placement)
+                return "a hole comes after its outline";
+            if (first->kind == Cut::Kind::Hole && later->placement != first->placement &&
+                contains(ring, Transform(other.pose)(innerPoint(job.parts[other.part].shape))))
+                return "a part comes after the hole that it lies in";
+        }
+    }
+    return {};
+}
+
+std::string faultInPath(const Job& job, const Sheet& sheet, const ToolPath& path, double kerf) {
+    // The parts' polygons lie up to kCurveTolerance outside their curves.
+    constexpr double kPlay = 0.02;
+    std::vector<Polygon> parts;
+    parts.reserve(sheet.placements.size());
+    for (const Placement& placement : sheet.placements)
+        parts.push_back(Transform(placement.pose)(job.parts[placement.part].shape));
+    for (const Run& run : path.runs) {
+        Point here = run.start();
+        for (const auto& [kind, stretch] : run.isMark() ? std::vector<Move>() : run.moves) {
+            if (distance(std::exchange(here, stretch.to), stretch.from) > 1e-4)
+                return "a run has a gap";
+            for (const double t : {0.0, 0.4, 1.0})
+                for (const Polygon& part : parts)
+                    if (bounds(part.outer).grown(kerf).contains(stretch.at(t)) &&
+                        signedDepth(part, stretch.at(t)) > kPlay - kerf / 2)
+                        return kind == Move::Kind::Lead ? "a lead enters a part" : "a cut enters a part";
+        }
+    }
+    return {};
+}
+
+Job squares(int quantity, double spacing) {
+    Job job = stripJob({box(100, 100)}, 400, quantity);
+    job.spacing = spacing;
+    job.margin = 10;
+    return job;
+}
+
+} // namespace
+
+class CuttingTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void anOffsetKeepsItsDistanceAndItsArcs() {
+        QVERIFY(holds(600, [](Random& random) -> std::string {
+            Contour contour = randomPart(random).drawing.cuts.front().contour;
+            const bool outwards = random.chance(0.6);
+            contour = outwards ? contour : reversed(contour);
+            const double by = random.chance(0.2) ? 2.5 : random.between(0.02, 6);
+            const auto loops = offsetWithArcs(linesAndArcs(contour, kPathTolerance), by);
+            if (!loops || (outwards && loops->empty()))
+                return "a path is open";
+            for (const Contour& loop : *loops) {
+                if (loop.vertices.size() > 4 * contour.vertices.size())
+                    return "arcs have become lines";
+                for (const Stretch& piece : loop.pieces())
+                    for (const double t : {0.0, 0.3, 0.7})
+                        if (std::abs(distanceToContour(contour, piece.at(t)) - by) > 0.005)
+                            return "a path strays";
+            }
+            return {};
+        }));
+    }
+
+    void theKerfSplitsANarrowHoleAndMissesASmallOne() {
+        const Ring dumbbell{{0, 0},   {10, 0},  {10, 4.5}, {20, 4.5}, {20, 0},  {30, 0},
+                            {30, 10}, {20, 10}, {20, 5.5}, {10, 5.5}, {10, 10}, {0, 10}};
+        QCOMPARE(kerfPaths(reversed(contourOf(dumbbell)), 2).size(), 2U);
+        QCOMPARE(kerfPaths(reversed(contourOf(dumbbell)), 0.5).size(), 1U);
+        QCOMPARE(kerfPaths(reversed(circle({}, 0.9)), 2).size(), 0U);
+        VERIFY_NEAR(signedArea(kerfPaths(circle({}, 10), 2).front()), kPi * 121, 1e-6);
+    }
+
+    void theOrderKeepsItsRulesAndNoCutEntersAPart() {
+        QVERIFY(holds(40, [](Random& random) {
+            const Machine machine = randomMachine(random);
+            const ValidLayout valid = randomNest(random, machine);
+            const Sheet& sheet = valid.layout().sheets.front();
+            return faultInOrder(valid.job(), sheet, cutOrder(valid.job(), sheet, machine)) +
+                   faultInPath(valid.job(), sheet, planToolPath(valid, 0, machine), machine.kerf);
+        }));
+    }
+
+    void outlinesRunOneWayAndHolesTheOther() {
+        Job job = squares(1, 5);
+        job.parts = {partFrom("ring", {circle({}, 50), circle({}, 20)})};
+        job.parts[0].mayMirror = true;
+        for (const bool mirrored : {false, true}) {
+            const ToolPath path =
+                planToolPath(laid(job, {{0, {{70, 70}, 0, mirrored}}}), 0, defaultMachine());
+            QCOMPARE(path.runs.size(), 2U);
+            QVERIFY(path.runs[0].moves[1].stretch.bulge > 0 && path.runs[1].moves[1].stretch.bulge < 0);
+            QVERIFY(path.runs[1].moves.front().kind == Move::Kind::Lead &&
+                    path.runs[1].moves.back().kind == Move::Kind::Lead);
+            QVERIFY(distance(path.runs[0].start(), {70, 70}) < 17 &&
+                    distance(path.runs[1].start(), {70, 70}) > 53);
+        }
+    }
+
+    void commonLinesAreCutOnce() {
+        Machine machine = defaultMachine();
+        machine.leadIn = machine.leadOut = 0;
+        std::vector<Placement> grid(9);
+        for (int index = 0; index < 9; ++index) {
+            const auto [row, column] = std::div(index, 3);
+            grid[index].pose.position =
+                Point{10, 10} + Point{double(column), double(row)} * (100 + machine.kerf);
+        }
+        const ValidLayout valid = laid(squares(9, machine.kerf), grid);
+        const Estimate shared(planToolPath(valid, 0, machine), machine);
+        VERIFY_NEAR(shared.savedLength, 1200, 1e-6);
+        VERIFY_NEAR(shared.cutLength, 2400, 9 * kPi * machine.kerf);
+        QVERIFY(shared.cutLength > 2400);
+        machine.commonLines = false;
+        VERIFY_NEAR(Estimate(planToolPath(valid, 0, machine), machine).cutLength,
+                    9 * (400 + kPi * machine.kerf), 1e-6);
+    }
+
+    void tabsStayUncut() {
+        Machine machine = defaultMachine();
+        machine.leadIn = machine.leadOut = 0;
+        machine.tabs = 3;
+        const ValidLayout valid = laid(squares(1, 5), {{0, {{10, 10}, 0, false}}});
+        const Estimate torch(planToolPath(valid, 0, machine), machine);
+        QCOMPARE(torch.pierces, 3);
+        VERIFY_NEAR(torch.cutLength, 400 + kPi * machine.kerf - 3 * (machine.tabLength + machine.kerf), 1e-6);
+        const ToolPath routed = planToolPath(valid, 0, loadMachine("router"));
+        double raised = 0;
+        for (const Move& move : routed.runs.at(0).moves)
+            raised += move.kind == Move::Kind::Tab ? lengthOf(move.stretch) : 0;
+        VERIFY_NEAR(raised, 4 * (6 + 6), 1e-6);
+    }
+
+    void tooLittleRoomIsWarnedOf() {
+        Job job = squares(2, 1);
+        job.parts.push_back(partFrom("pierced", {circle({}, 20), circle({}, 0.5)}));
+        const ValidLayout valid =
+            laid(job, {{0, {{10, 10}, 0, false}}, {0, {{111, 10}, 0, false}}, {1, {{50, 200}, 0, false}}});
+        const std::vector<std::string> warnings = planToolPath(valid, 0, defaultMachine()).warnings;
+        QVERIFY(mentions(warnings, "2 of the cuts go into other parts"));
+        QVERIFY(mentions(warnings, "\"pierced\" has a hole smaller than the kerf"));
+        QVERIFY(mentions(spacingWarnings(squares(1, 3), defaultMachine()),
+                         "too small for the kerf and the lead-in"));
+        QVERIFY(spacingWarnings(squares(1, 5), defaultMachine()).empty());
+    }
+
+    void aProfileReadsBackAndItsFaultsAreNamed() {
+        for (const BuiltInProfile& profile : builtInProfiles())
+            QVERIFY(readMachine(machineYaml(loadMachine(profile.key)), "m.yaml") == loadMachine(profile.key));
+        const auto refusalOf = [](const char* from, const char* to) {
+            return refusal([&] {
+                readMachine(QString(builtInProfiles().front().yaml).replace(from, to).toStdString(),
+                            "m.yaml");
+            });
+        };
+        VERIFY_CONTAINS(refusalOf("kerf: 1.5", "kerf: -1"), "m.yaml: kerf: kerf must be a number from 0");
+        VERIFY_CONTAINS(refusalOf("lead-in:", "leadin:"), "leadin: a machine has no such setting");
+        VERIFY_CONTAINS(refusalOf("{3.8}", "{high}"), "cut-on[0]: braces must hold");
+        VERIFY_CONTAINS(refusalOf("cut-off:", "#"), "\"cut-on\" and \"cut-off\"");
+    }
+};
+
+QTEST_GUILESS_MAIN(CuttingTest)
+#include "cutting_test.moc"
