@@ -4,6 +4,7 @@
 #include "core/cutting/tool_path.h"
 #include "core/io/checkpoint_file.h"
 #include "core/io/cutting/gcode_writer.h"
+#include "core/io/files.h"
 #include "core/io/formats.h"
 #include "core/io/start_layout.h"
 #include "core/io/text.h"
@@ -35,6 +36,12 @@ Settings withTimeLeft(Settings settings, double spent) {
     return settings;
 }
 
+bool hasPins(const Layout& layout) {
+    const std::vector<Seat> seats = seatsOf(layout);
+    return std::any_of(seats.begin(), seats.end(),
+                       [&](Seat seat) { return placementAt(layout, seat).pinned; });
+}
+
 Start startFor(const Request& request, const std::shared_ptr<const Job>& job,
                std::vector<std::string>& warnings) {
     checkJob(*job);
@@ -52,10 +59,12 @@ RunOptions runOptionsFor(const Request& request, const std::shared_ptr<const Job
     RunOptions options{{}, {}, {request.from, {}}, {request.checkpoint, {}}, !request.checkpoint.empty()};
     if (!request.from.empty())
         options.start = startFor(request, job, warnings);
-    if (request.resume)
+    if (request.resume) {
         options.resume = readCheckpoint(request.checkpoint, *job);
-    if (options.makesCheckpoints)
+        checkWritable(request.checkpoint);
+    } else if (options.makesCheckpoints) {
         checkCheckpointOutput(request.checkpoint);
+    }
     return options;
 }
 
@@ -118,6 +127,9 @@ ExitStatus nest(const Request& request) {
     checkOutputs(request, reading.job);
     if (request.outputs.empty())
         reading.warnings.emplace_back("nothing will be written; name a file with -o");
+    if (reading.layout && request.from.empty() && hasPins(*reading.layout))
+        reading.warnings.push_back(Source{request.inputs.front(), {}}.describe(
+            "its pinned parts will move; to keep them, name the file with --from too"));
     const auto job = std::make_shared<const Job>(std::move(reading.job));
     const RunOptions options = runOptionsFor(request, job, reading.warnings);
     printWarnings(reading.warnings);

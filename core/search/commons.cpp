@@ -20,10 +20,10 @@ Layout heldBy(const RunOptions& options, const Validator& validator) {
     // A checkpoint remembers its pins.
     const bool resumesAlone = options.resume && options.start.layout.sheets.empty();
     Layout held = balanced(validator.job(), resumesAlone ? options.resume->best : options.start.layout);
+    const bool holdsAll = options.start.holdsAll && !resumesAlone;
     for (Sheet& sheet : held.sheets)
-        std::erase_if(sheet.placements, [&](const Placement& placement) {
-            return !placement.pinned && !options.start.holdsAll;
-        });
+        std::erase_if(sheet.placements,
+                      [&](const Placement& placement) { return !placement.pinned && !holdsAll; });
     const std::vector<Fault> faults = validator.faults(balanced(validator.job(), held), 1);
     if (!faults.empty())
         throw InputError(options.startSource,

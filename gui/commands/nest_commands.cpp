@@ -24,10 +24,9 @@ NestCommands::NestCommands(const Workspace& workspace, QMenu* menu, RunLog& log,
     addRunCommands(menu);
     Document& document = workspace.document;
     menu->addSeparator();
-    QAction* improve =
-        addCommand(menu, "improve", tr("&Improve from Here"), tr("F6"),
-                   tr("Go on from this layout; it never gets worse, and pinned parts stay"),
-                   [this, &document] { run(tr("Improve"), {layoutWith([](Seat) { return true; })}); });
+    QAction* improve = addCommand(menu, "improve", tr("&Improve from Here"), tr("F6"),
+                                  tr("Go on from this layout; it never gets worse, and pinned parts stay"),
+                                  [this] { run(tr("Improve"), {layoutWith([](Seat) { return true; })}); });
     improve->setIconText(tr("Improve"));
     QAction* unpinned = addCommand(menu, "renest-unpinned", tr("Re-nest &Unpinned"), tr("F7"),
                                    tr("Nest afresh round the pinned parts"), [this] { start(); });

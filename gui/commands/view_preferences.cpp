@@ -12,11 +12,12 @@ namespace nestwright::gui {
 namespace {
 
 QPalette paletteOf(bool dark) {
-    const QColor window = dark ? QColor(50, 53, 58) : QColor(239, 239, 239);
+    const QColor window = dark ? QColor(43, 45, 49) : QColor(239, 239, 239);
     const QColor ink = dark ? QColor(228, 230, 233) : QColor(Qt::black);
     QPalette palette(window, window);
-    palette.setColor(QPalette::Base, dark ? QColor(32, 34, 38) : QColor(Qt::white));
-    palette.setColor(QPalette::AlternateBase, dark ? QColor(40, 43, 47) : QColor(247, 247, 247));
+    // Lighter than the window, or Fusion's empty check boxes would not show.
+    palette.setColor(QPalette::Base, dark ? QColor(62, 65, 71) : QColor(Qt::white));
+    palette.setColor(QPalette::AlternateBase, dark ? QColor(68, 71, 77) : QColor(247, 247, 247));
     palette.setColor(QPalette::Highlight, QColor(48, 125, 198));
     palette.setColor(QPalette::HighlightedText, Qt::white);
     palette.setColor(QPalette::PlaceholderText, dark ? QColor(150, 154, 160) : QColor(120, 120, 120));

@@ -11,6 +11,7 @@
 #include <QPdfWriter>
 #include <QPrintPreviewDialog>
 #include <QPrinter>
+#include <QRegularExpression>
 #include <QUrl>
 
 namespace nestwright::gui {
@@ -72,8 +73,10 @@ std::unique_ptr<QTextDocument> printedReport(const ValidLayout& valid, const QSt
     auto report = std::make_unique<QTextDocument>();
     const std::vector<PartLook> looks = looksOf(valid.job());
     const std::vector<int> firsts = firstOfRepeats(valid.layout());
-    // Qt cannot keep a heading with its picture, so each sheet begins a page.
-    report->setHtml(QString(html).replace("<section><h2>", R"(<h2 style="page-break-before: always">)"));
+    // Qt takes paper for a screen. It cannot keep a heading with its picture, so each sheet begins a page.
+    report->setHtml(QString(html)
+                        .remove(QRegularExpression("^@media.*$", QRegularExpression::MultilineOption))
+                        .replace("<section><h2>", R"(<h2 style="page-break-before: always">)"));
     for (size_t sheet = 0; sheet < firsts.size(); ++sheet)
         if (size_t(firsts[sheet]) == sheet)
             report->addResource(QTextDocument::ImageResource, QUrl(pictureName(sheet)),

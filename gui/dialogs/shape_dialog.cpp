@@ -86,7 +86,7 @@ void ShapeDialog::addReadyShapes(QFormLayout& form) {
         form.addRow(new QLabel, boxes.at(index));
         connect(boxes.at(index), &LengthBox::lengthEdited, this, make);
     }
-    const auto choose = [this, kinds, boxes, make, &form] {
+    const auto choose = [kinds, boxes, make, &form] {
         const ReadyShape& shape = readyShapes()[kinds->currentIndex()];
         for (size_t index = 0; index < boxes.size(); ++index) {
             form.setRowVisible(boxes.at(index), index < shape.sizes.size());

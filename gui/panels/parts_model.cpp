@@ -5,6 +5,8 @@
 #include "gui/conversions.h"
 #include "gui/widgets/lengths.h"
 
+#include <QGuiApplication>
+
 namespace nestwright::gui {
 namespace {
 
@@ -115,7 +117,8 @@ QVariant PartsModel::data(const QModelIndex& index, int role) const {
         return part.mayMirror ? Qt::Checked : Qt::Unchecked;
     if (role == Qt::ForegroundRole && column == kPlaced && m_placed[index.row()] < part.quantity &&
         !part.filler && !m_document.layout().sheets.empty())
-        return kFaultColour;
+        return QGuiApplication::palette().base().color().lightness() < 128 ? kFaultColour.lighter(160)
+                                                                           : kFaultColour;
     if (role == Qt::ToolTipRole)
         return column == kName ? plainTip(toQt(part.source.describe(part.name)))
                                : headerData(column, Qt::Horizontal, role);

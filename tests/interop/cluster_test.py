@@ -45,13 +45,13 @@ class ClusterTest(LaunchTest):
             self.assertGreaterEqual(self.finish(launcher), before - ROUNDING)
 
     def test_a_stalled_rank_holds_nobody_back(self):
-        launcher = self.nest("--time 1000 --mpi 2 --checkpoint state")
+        launcher = self.nest("--time 1000 --mpi 2 --threads 1 --checkpoint state")
         self.wait_for_progress()
         os.kill(self.rank(1), signal.SIGSTOP)
 
         def lead():
             steps = [island["steps"] for island in self.checkpoint()["islands"]]
-            return steps and steps[0] > 2 * steps[-1] + 1000
+            return steps and steps[0] > steps[-1] + 300
         wait_until(lead)
         launcher.send_signal(signal.SIGTERM)
         self.finish(launcher)

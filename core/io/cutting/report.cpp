@@ -16,13 +16,13 @@ namespace {
 
 constexpr const char* kHead = R"(<!DOCTYPE html>
 <html lang="en"><head><meta charset="utf-8"/><title>Job report</title><style>
-body { font-family: sans-serif; font-size: 10pt; color: #222; background: #fff; }
+body { font-family: sans-serif; font-size: 8pt; color: #222; background: #fff; }
 h1 { font-size: 18pt; } h2 { font-size: 13pt; margin-top: 16px; }
 table { border-collapse: collapse; }
-th { background-color: #e8edf3; } th, td { padding: 3px 8px; border-bottom: 1px solid #d5d9de; }
-.warning { color: #a8321f; } .note { color: #666; font-size: 8pt; }
+th { background-color: #e8edf3; } th, td { padding: 3px 6px; border-bottom: 1px solid #d5d9de; }
+.warning { color: #a8321f; } .note { color: #666; font-size: 7pt; }
 svg { width: 100%; max-height: 150mm; }
-@media screen { body { max-width: 1000px; margin: 24px auto; padding: 0 16px; } }
+@media screen { .note { font-size: 8pt; } body { font-size: 10pt; max-width: 1000px; margin: 24px auto; padding: 0 16px; } }
 @media print { section { break-inside: avoid; } }
 </style></head><body>
 <h1>Job report</h1>
@@ -36,7 +36,9 @@ std::string tableOf(const Row& headings, const std::vector<Row>& rows, const std
     const auto add = [&](const Row& row, const char* tag) {
         html += "<tr>";
         for (size_t column = 0; column < row.size(); ++column)
-            html += fmt::format("<{0} align=\"{1}\">{2}</{0}>", tag, left.contains(column) ? "left" : "right",
+            html += fmt::format("<{0} {1}>{2}</{0}>", tag,
+                                left.contains(column) ? R"(align="left")"
+                                                      : R"(align="right" style="white-space: nowrap")",
                                 markupEscaped(row[column]));
         html += "</tr>\n";
     };
