@@ -29,10 +29,29 @@ void stopOnSignals() {
     std::signal(SIGPIPE, SIG_IGN);
 }
 
-/// Takes the time already spent, and a little for writing, off the time limit.
-Settings withTimeLeft(Settings settings, double spent) {
+/// About how long the outputs take to plan their order of cutting, or their whole tool path.
+double planningSeconds(const Request& request, const Job& job) {
+    constexpr double kSecondsToOrder = 8e-5;
+    constexpr double kSecondsToPlan = 3e-4;
+    double contours = 0;
+    for (const Part& part : job.parts)
+        contours += double(part.quantity) * double(part.drawing.cuts.size() + part.drawing.marks.size());
+    double seconds = 0;
+    for (const std::filesystem::path& output : request.outputs) {
+        // Programs and reports are the formats that are only written.
+        const Format& format = *formatOf(output);
+        seconds += contours * (format.read == nullptr ? kSecondsToPlan
+                               : format.isDrawing     ? kSecondsToOrder
+                                                      : 0);
+    }
+    return seconds;
+}
+
+/// Takes the time already spent, and that for writing, off the time limit.
+Settings withTimeLeft(Settings settings, double spent, double planning) {
     if (const double limit = settings.timeLimit(); std::isfinite(limit))
-        settings.seconds = std::max(limit - spent - std::min(0.01 * limit, 0.05), 1e-3);
+        settings.seconds =
+            std::max(limit - spent - std::min(0.01 * limit, 0.05) - std::min(planning, limit / 2), 1e-3);
     return settings;
 }
 
@@ -140,7 +159,8 @@ ExitStatus nest(const Request& request) {
     const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start;
     CheckpointKeeper keeper(request.checkpoint);
     const Snapshot result =
-        search(request, job, withTimeLeft(exporting.settings, spent.count()), options, keeper);
+        search(request, job, withTimeLeft(exporting.settings, spent.count(), planningSeconds(request, *job)),
+               options, keeper);
     const bool written = writeOutputs(request, result.best, exporting);
     printUnplaced(result.best, true);
     fmt::print("{}", sheetSummary(result.best));
