@@ -7,9 +7,9 @@ add_library(nestwright_gui STATIC
   canvas/surroundings.cpp canvas/tool_path_view.cpp canvas/zoom_view.cpp
   commands/arrange_commands.cpp commands/export_commands.cpp commands/file_commands.cpp commands/nest_commands.cpp
   commands/part_commands.cpp commands/view_preferences.cpp commands/workspace.cpp
-  dialogs/cluster_dialog.cpp dialogs/export_menu.cpp dialogs/import_dialog.cpp dialogs/machine_dialog.cpp
-  dialogs/messages.cpp dialogs/printed_report.cpp dialogs/settings_dialog.cpp dialogs/shape_dialog.cpp
-  dialogs/stock_dialog.cpp
+  dialogs/cluster_dialog.cpp dialogs/export_menu.cpp dialogs/file_choosers.cpp dialogs/import_dialog.cpp
+  dialogs/machine_dialog.cpp dialogs/messages.cpp dialogs/printed_report.cpp dialogs/settings_dialog.cpp
+  dialogs/shape_dialog.cpp dialogs/stock_dialog.cpp
   document/background.cpp document/document.cpp document/hand_edits.cpp document/imported_file.cpp
   document/ready_shapes.cpp document/recovery.cpp document/run_log.cpp document/search_runner.cpp
   document/shape_draft.cpp document/stock_store.cpp

@@ -1,22 +1,12 @@
-install(TARGETS nestwright nestwright-worker)
-install(FILES slurm/nest.sbatch DESTINATION ${CMAKE_INSTALL_DATADIR}/nestwright/slurm)
-install(DIRECTORY ${PROJECT_SOURCE_DIR}/resources/machines DESTINATION ${CMAKE_INSTALL_DATADIR}/nestwright)
-install(DIRECTORY ${PROJECT_SOURCE_DIR}/samples DESTINATION ${CMAKE_INSTALL_DATADIR}/nestwright)
-if(NESTWRIGHT_GUI)
-  install(TARGETS nestwright-gui)
-  install(FILES ${PROJECT_SOURCE_DIR}/resources/nestwright.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/applications)
-  install(FILES ${PROJECT_SOURCE_DIR}/resources/icons/nestwright.svg
-    DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps)
-  # Loaded as plug-ins, so the scan of shared libraries misses them.
-  set(CPACK_DEBIAN_PACKAGE_DEPENDS "qt6-qpa-plugins, libqt6svg6")
-endif()
+# Two components: "programs", which is what the .deb holds, and "library".
+set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME programs)
+set(CMAKE_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS
+  OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
+set(CPACK_PACKAGE_CONTACT "The Nestwright project <packages@nestwright.invalid>"
+  CACHE STRING "Who answers for the .deb; Debian needs an address, and the project has none")
+string(TIMESTAMP release_day "%Y-%m-%d" UTC)
+string(TIMESTAMP release_time "%a, %d %b %Y 00:00:00 +0000" UTC)
 
-set(CPACK_GENERATOR DEB)
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS openmpi-bin)
-set(CPACK_PACKAGE_CONTACT "The Nestwright project")
-set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "lays irregular parts on stock so that the least is wasted")
-set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
-set(CPACK_DEBIAN_PACKAGE_SECTION graphics)
-set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_STRIP_FILES ON)
-include(CPack)
+include(programs.cmake)
+include(library.cmake)
+include(debian/package.cmake)

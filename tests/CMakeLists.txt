@@ -50,11 +50,14 @@ if(NESTWRIGHT_GUI)
 endif()
 
 # Debian's own Python, which is the one that sees Debian's ezdxf and Shapely.
-foreach(name exports curves drawings gcode cluster hosts)
+foreach(name exports curves drawings gcode cluster hosts disks names install manual)
   add_test(NAME ${name}_test
     COMMAND /usr/bin/python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/interop/${name}_test.py $<TARGET_FILE:nestwright>)
   set_tests_properties(${name}_test PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600)
 endforeach()
+
+# The example must link with the sanitizers that the library was built with.
+set_tests_properties(install_test PROPERTIES ENVIRONMENT "NESTWRIGHT_CXX_FLAGS=${CMAKE_CXX_FLAGS}")
 
 add_executable(nestwright-tool-paths EXCLUDE_FROM_ALL bench/tool_paths.cpp)
 target_link_libraries(nestwright-tool-paths PRIVATE nestwright_io)

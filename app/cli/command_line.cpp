@@ -1,5 +1,7 @@
 #include "app/cli/command_line.h"
 
+#include "app/cli/reference.h"
+#include "app/cli/summary.h"
 #include "core/io/files.h"
 #include "core/io/settings_yaml.h"
 #include "core/io/text.h"
@@ -11,8 +13,8 @@
 namespace nestwright::cli {
 namespace {
 
-constexpr const char* kExamples = R"(Examples:
-  nestwright nest parts/ --width 1000 --spacing 3 --quantity 4 -o nest.dxf
+constexpr const char* kExamples =
+    R"(  nestwright nest parts/ --width 1000 --spacing 3 --quantity 4 -o nest.dxf
   nestwright nest list.csv --sheet 3000x1500 --spacing 4 --margin 10 -o sheet.dxf
   nestwright nest problem4.txt --time 10 -o layout.json -o layout.svg
   nestwright nest parts/ --sheet 2500x1250 --spacing 5 --margin 5 -o cut.nc -o report.html
@@ -20,12 +22,51 @@ constexpr const char* kExamples = R"(Examples:
   nestwright inspect bracket.dxf
   nestwright verify layout.json
   nestwright export project.yaml -o nest.dxf --dxf-version r12
+)";
 
-Lengths are in mm, or in the input's own numbers if it has no unit.
+constexpr const char* kNotes = R"(Lengths are in mm, or in the input's own numbers if it has no unit.
 Ctrl-C stops the search and writes the best layout so far.
 Exit status: 0 done, 1 failure or invalid layout, 2 bad input or usage, 3 some parts unplaced.)";
 
 constexpr const char* kInputHelp = "DXF, SVG, CSV part lists, YAML projects, benchmark jobs, or folders";
+
+std::vector<std::string> choicesOf(const std::string& key, const std::string& valueName) {
+    if (const SettingDescription* setting = findSetting(key))
+        return setting->choices;
+    std::vector<std::string> choices;
+    if (key == "machine")
+        for (const auto& [name, yaml] : builtInProfiles())
+            choices.emplace_back(name);
+    for (const std::string& word : CLI::detail::split(valueName, '|'))
+        if (!word.empty() && std::islower(word.front()) != 0)
+            choices.push_back(word);
+    return choices;
+}
+
+Reference referenceOf(const CLI::App& app) {
+    Reference commands;
+    for (const CLI::App* command : app.get_subcommands({})) {
+        commands.push_back({command->get_name(), {}, command->get_description(), {}});
+        for (const CLI::Option* option : command->get_options()) {
+            if (option->get_positional()) {
+                commands.back().arguments =
+                    option->get_name() + (option->get_expected_max() > 1 ? "..." : "");
+            } else if (option != command->get_help_ptr()) {
+                const std::string value = option->get_expected_max() > 0 ? option->get_type_name() : "";
+                commands.back().flags.push_back({CLI::detail::split(option->get_name(false, true), ','),
+                                                 value, option->get_description(), option->get_group(),
+                                                 option->get_default_str(),
+                                                 choicesOf(option->get_single_name(), value)});
+            }
+        }
+    }
+    return commands;
+}
+
+ExitStatus print(const std::string& text) {
+    fmt::print("{}", text);
+    return kDone;
+}
 
 class CommandLine {
 public:
@@ -33,7 +74,7 @@ public:
         : m_app("Lays parts on stock so that the least is wasted.", "nestwright") {
         m_request.solver = solver;
         m_app.set_version_flag("--version", "nestwright " NESTWRIGHT_VERSION);
-        m_app.footer(kExamples);
+        m_app.footer(fmt::format("Examples:\n{}\n{}", kExamples, kNotes));
         m_app.require_subcommand(0, 1);
         m_app.get_formatter()->column_width(32);
 
@@ -64,14 +105,20 @@ public:
             ->type_name("");
         addOutputs(*command)->required();
 
-        addSettings(*addCommand("settings", "Print the search's settings as YAML, for --settings",
-                                [](const Request& request) {
-                                    fmt::print("{}", settingsYaml(request.adjustSettings({})));
-                                    return kDone;
-                                }));
+        addSettings(*addCommand(
+            "settings", "Print the search's settings as YAML, for --settings",
+            [](const Request& request) { return print(settingsYaml(request.adjustSettings({}))); }));
 
         addCommand("machine", "Print a machine's profile, to copy and edit for --machine", printMachine)
             ->add_option("NAME", m_request.machine, "plasma, laser or router")
+            ->type_name("");
+
+        addCommand("man", "Print the manual page",
+                   [this](const Request&) { return print(manPage(referenceOf(m_app), kExamples)); });
+        addCommand("completion", "Print a shell's completion script",
+                   [this](const Request&) { return print(completionScript(referenceOf(m_app), m_shell)); })
+            ->add_option("SHELL", m_shell, "bash, zsh or fish")
+            ->required()
             ->type_name("");
     }
 
@@ -85,9 +132,9 @@ public:
             fmt::print(stderr, "{}", m_app.help());
             return kBadInput;
         }
-        const std::string stored = m_settingsFile.empty() ? "" : readFile(m_settingsFile);
+        const std::string stored = m_request.settingsFile.empty() ? "" : readFile(m_request.settingsFile);
         m_request.adjustSettings = [&](Settings settings) {
-            settings = readSettingsYaml(stored, m_settingsFile, settings);
+            settings = readSettingsYaml(stored, m_request.settingsFile, settings);
             for (const auto& [setting, text] : m_settingFlags)
                 setting->assign(settings, text);
             return settings;
@@ -96,9 +143,9 @@ public:
     }
 
 private:
-    using Command = ExitStatus (*)(const Request&);
+    using Command = std::function<ExitStatus(const Request&)>;
 
-    CLI::App* addCommand(const char* name, const char* help, Command command) {
+    CLI::App* addCommand(const char* name, const char* help, const Command& command) {
         return m_app.add_subcommand(name, help)->callback([this, command] { m_command = command; });
     }
 
@@ -188,8 +235,9 @@ private:
                 throw InputError({}, "dxf-version must be r12, r2000 or r2004, not " + excerpt(text));
             options.dxfVersion = version->second;
         };
-        addValueFlag(command, "dxf-version", "r12 for old controllers, r2000 or r2004", setVersion)
-            ->type_name("NAME")
+        addValueFlag(command, "dxf-version", "The DXF release to write; r12 is for old controllers",
+                     setVersion)
+            ->type_name("r12|r2000|r2004")
             ->group("Export");
         command
             .add_option("--remnant", m_request.remnant,
@@ -238,7 +286,7 @@ private:
 
     void addSettings(CLI::App& command) {
         command
-            .add_option("--settings", m_settingsFile,
+            .add_option("--settings", m_request.settingsFile,
                         "Read the settings below from a YAML file; flags override it")
             ->type_name("FILE")
             ->group(settingsTable().front().group);
@@ -254,14 +302,14 @@ private:
     }
 
     CLI::App m_app;
-    Command m_command = nullptr;
+    Command m_command;
     Request m_request;
-    std::string m_settingsFile;
+    std::string m_shell;
     std::vector<std::pair<const SettingDescription*, std::string>> m_settingFlags;
 };
 
 int fail(const std::exception& error, ExitStatus status) {
-    std::fputs(("nestwright: " + printable(error.what()) + "\n").c_str(), stderr);
+    printError(fmt::format("nestwright: {}", error.what()));
     return status;
 }
 

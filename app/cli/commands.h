@@ -21,6 +21,7 @@ struct Request {
     std::vector<std::filesystem::path> outputs;
     std::filesystem::path remnant;
     JobOptions job;
+    std::string settingsFile;
     /// Applies the settings file and the flags.
     std::function<Settings(Settings)> adjustSettings;
     ExportOptions exporting;

@@ -1,5 +1,5 @@
 #include "app/cli/commands.h"
-#include "app/cli/progress_line.h"
+#include "app/cli/summary.h"
 #include "core/io/formats.h"
 #include "core/io/remnant_output.h"
 #include "core/io/text.h"
@@ -32,19 +32,21 @@ ExitStatus printMachine(const Request& request) {
 }
 
 void checkOutputs(const Request& request, const Job& job) {
+    std::vector<std::filesystem::path> inputs = request.job.stockFiles;
+    inputs.insert(inputs.end(), {request.machine, request.settingsFile});
     for (const std::filesystem::path& output : request.outputs) {
-        checkOutput(output, job, request.job.stockFiles);
-        if (std::error_code missing; std::filesystem::equivalent(output, request.machine, missing))
-            throw InputError(
-                {output, {}},
-                "this is the machine's profile, and would be lost; choose another name for the output");
+        checkOutput(output, job, inputs);
         if (output.lexically_normal() == request.remnant.lexically_normal())
             throw InputError({output, {}}, "the remnant needs a name of its own");
         if (output.lexically_normal() == request.checkpoint.lexically_normal())
             throw InputError({output, {}}, "the checkpoint needs a name of its own");
     }
-    if (!request.remnant.empty())
-        checkRemnantOutput(request.remnant, job);
+    if (request.remnant.empty())
+        return;
+    checkRemnantOutput(request.remnant, job);
+    // A remnant may replace the drawing of the one sheet that it is left from.
+    if (job.stock.size() != 1 || job.stock.front().count != 1)
+        checkOutput(request.remnant, {}, inputs);
 }
 
 bool writeOutputs(const Request& request, const ValidLayout& valid, ExportOptions options) {
@@ -57,7 +59,7 @@ bool writeOutputs(const Request& request, const ValidLayout& valid, ExportOption
             for (const std::filesystem::path& file : write())
                 written += fmt::format("wrote {}\n", printable(file.string()));
         } catch (const std::runtime_error& error) {
-            fmt::print(stderr, "nestwright: {}\n", printable(error.what()));
+            printError(fmt::format("nestwright: {}", error.what()));
             succeeded = false;
         }
     };
@@ -91,9 +93,8 @@ ExitStatus exportLayout(const Request& request) {
     const std::optional<ValidLayout> valid = validator.certify(*reading.layout);
     if (!valid) {
         for (const Fault& fault : validator.faults(*reading.layout, 10))
-            fmt::print(stderr, "{}\n", printable(file.describe(fault.message)));
-        fmt::print(stderr,
-                   "nestwright: the layout is not valid, so nothing is written; nest the project again\n");
+            printError(file.describe(fault.message));
+        printError("nestwright: the layout is not valid, so nothing is written; nest the project again");
         return kFailed;
     }
     if (!writeOutputs(request, *valid, options))

@@ -1,5 +1,5 @@
 #include "app/cli/commands.h"
-#include "app/cli/progress_line.h"
+#include "app/cli/summary.h"
 #include "core/io/layout_json.h"
 
 #include <fmt/format.h>

@@ -7,10 +7,11 @@
 #include "core/io/files.h"
 #include "core/io/formats.h"
 #include "core/io/start_layout.h"
-#include "core/io/text.h"
 #include "core/model/layout_edits.h"
 
 #include <fmt/format.h>
+
+#include <unistd.h>
 
 #include <atomic>
 #include <chrono>
@@ -25,8 +26,6 @@ std::atomic<bool> interrupted = false;
 void stopOnSignals() {
     for (const int signal : {SIGINT, SIGTERM})
         std::signal(signal, [](int) { interrupted = true; });
-    // A closed pipe must not cost the layout.
-    std::signal(SIGPIPE, SIG_IGN);
 }
 
 /// About how long the outputs take to plan their order of cutting, or their whole tool path.
@@ -100,7 +99,7 @@ public:
             m_failed = false;
         } catch (const std::runtime_error& error) {
             if (!std::exchange(m_failed, true))
-                std::fputs(fmt::format("warning: {}\n", printable(error.what())).c_str(), stderr);
+                printError(fmt::format("warning: {}", error.what()));
         }
     }
     bool hasFailed() const { return m_failed; }
@@ -134,9 +133,31 @@ Snapshot search(const Request& request, const std::shared_ptr<const Job>& job, c
     return solve(job, settings, options, observe, stop.get_token());
 }
 
+/// Keeps a result that could not be written where it was wanted, on any disk that takes it.
+void rescue(const ValidLayout& valid, const ExportOptions& options) {
+    std::error_code unset;
+    for (const std::filesystem::path& place :
+         {std::filesystem::temp_directory_path(unset), std::filesystem::path("/var/tmp"),
+          std::filesystem::path("/dev/shm")}) {
+        std::string folder = place / "nestwright-XXXXXX";
+        if (place.empty() || ::mkdtemp(folder.data()) == nullptr)
+            continue;
+        try {
+            const std::string file = writeOutput(folder + "/rescued.yaml", valid, options).front();
+            printError(fmt::format(
+                "nestwright: the layout is kept in {}; \"nestwright export\" writes it again", file));
+            return;
+        } catch (const std::runtime_error&) {
+            ::rmdir(folder.c_str());
+        }
+    }
+}
+
 } // namespace
 
 ExitStatus nest(const Request& request) {
+    // A closed pipe must not cost the layout.
+    std::signal(SIGPIPE, SIG_IGN);
     const auto start = std::chrono::steady_clock::now();
     Reading reading = loadJob(request.inputs, request.job);
     const ExportOptions exporting = exportOptionsFor(request, reading);
@@ -162,6 +183,8 @@ ExitStatus nest(const Request& request) {
         search(request, job, withTimeLeft(exporting.settings, spent.count(), planningSeconds(request, *job)),
                options, keeper);
     const bool written = writeOutputs(request, result.best, exporting);
+    if (!written)
+        rescue(result.best, exporting);
     printUnplaced(result.best, true);
     fmt::print("{}", sheetSummary(result.best));
     fmt::print("{}; found at {:.1f} s in generation {}; stopped after {:.1f} s and {} steps: {}\n",

@@ -20,9 +20,4 @@ private:
     double m_nextLineAt = 0;
 };
 
-/// Such as "87.31% utilisation, length 1250.4 mm".
-std::string figuresOf(const ValidLayout& valid);
-/// Prints each on a line of standard error, unless it has been printed before; of very many, only the first.
-void printWarnings(const std::vector<std::string>& warnings);
-
 } // namespace nestwright::cli

@@ -5,8 +5,37 @@
 #include <fmt/format.h>
 
 #include <map>
+#include <set>
 
 namespace nestwright::cli {
+
+void printError(const std::string& line) {
+    std::fputs((printable(line) + "\n").c_str(), stderr);
+}
+
+std::string figuresOf(const ValidLayout& valid) {
+    const std::vector<Sheet>& sheets = valid.layout().sheets;
+    size_t placed = 0;
+    for (const Sheet& sheet : sheets)
+        placed += sheet.placements.size();
+    if (!valid.job().stock.front().stripWidth)
+        return fmt::format("{:.2f}% utilisation, {} parts on {} sheet{}, the last used to {:.0f}%",
+                           100 * valid.utilisation(), placed, sheets.size(), sheets.size() == 1 ? "" : "s",
+                           100 * usedShareOfLastSheet(valid.job(), valid.layout()));
+    return fmt::format("{:.2f}% utilisation, length {:.6g}{}", 100 * valid.utilisation(), valid.length(),
+                       valid.job().units == Units::Millimetres ? " mm" : "");
+}
+
+void printWarnings(const std::vector<std::string>& warnings) {
+    constexpr size_t kMostShown = 20;
+    static std::set<std::string> shown;
+    for (size_t i = 0; i < std::min(warnings.size(), kMostShown); ++i)
+        if (shown.insert(warnings[i]).second)
+            printError("warning: " + warnings[i]);
+    if (warnings.size() > kMostShown)
+        printError(
+            fmt::format("warning: {} more; inspect --json lists them all", warnings.size() - kMostShown));
+}
 
 std::string sheetSummary(const ValidLayout& valid) {
     const Job& job = valid.job();
@@ -41,7 +70,7 @@ void printUnplaced(const ValidLayout& valid, bool forLackOfRoom) {
             continue;
         const std::string text =
             fmt::format("part \"{}\" {}; {} left out", part.name, unplaced.reason, unplaced.count);
-        std::fputs(("warning: " + printable(part.source.describe(text)) + "\n").c_str(), stderr);
+        printError("warning: " + part.source.describe(text));
     }
 }
 

@@ -1,5 +1,5 @@
 #include "app/cli/commands.h"
-#include "app/cli/progress_line.h"
+#include "app/cli/summary.h"
 #include "core/io/files.h"
 #include "core/io/layout_json.h"
 #include "core/io/text.h"
@@ -15,9 +15,7 @@ ExitStatus verify(const Request& request) {
     stored.job.spacing = request.job.spacing.value_or(stored.job.spacing);
     stored.job.margin = request.job.margin.value_or(stored.job.margin);
     const Validator validator(std::make_shared<const Job>(std::move(stored.job)));
-    const auto reject = [&](const std::string& cause) {
-        fmt::print(stderr, "{}\n", printable(file.describe(cause)));
-    };
+    const auto reject = [&](const std::string& cause) { printError(file.describe(cause)); };
 
     const std::optional<ValidLayout> valid = validator.certify(stored.layout);
     if (!valid) {

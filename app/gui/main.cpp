@@ -1,3 +1,4 @@
+#include "core/io/text.h"
 #include "core/model/settings_table.h"
 #include "gui/main_window.h"
 
@@ -49,14 +50,6 @@ int main(int argc, char** argv) {
     parser.process(application);
 
     gui::MainWindow window;
-    try {
-        window.document().setSettings(settingsFrom(parser, {}));
-        window.document().undoStack().clear();
-        window.files().load(parser.positionalArguments(), jobOptionsFrom(parser));
-    } catch (const InputError& error) {
-        std::fprintf(stderr, "nestwright-gui: %s\n", error.what());
-        return 2;
-    }
     const auto afterLoading = [&] {
         // Flags go before a project's settings.
         window.document().setSettings(settingsFrom(parser, window.document().settings()));
@@ -64,9 +57,15 @@ int main(int argc, char** argv) {
         if (parser.isSet("start") && QApplication::activeModalWidget() == nullptr)
             window.nesting().start();
     };
-    if (window.isBusy())
-        QObject::connect(&window.files(), &gui::FileCommands::loaded, &window, afterLoading,
-                         Qt::SingleShotConnection);
+    try {
+        window.document().setSettings(settingsFrom(parser, {}));
+        window.document().undoStack().clear();
+        window.files().load(parser.positionalArguments(), jobOptionsFrom(parser),
+                            gui::FileCommands::Mode::Replace, afterLoading);
+    } catch (const InputError& error) {
+        std::fprintf(stderr, "nestwright-gui: %s\n", printable(error.what()).c_str());
+        return 2;
+    }
     window.show();
     window.files().offerRecovery();
     return QApplication::exec();

@@ -1,5 +1,6 @@
 # Two targets, so that only the worker depends on the MPI library.
-add_library(nestwright_cluster STATIC channel.cpp cluster.cpp head.cpp messages.cpp mpirun.cpp rank.cpp roll_call.cpp)
+add_library(nestwright_cluster STATIC
+  channel.cpp cluster.cpp head.cpp messages.cpp mpirun.cpp packed_arrangement.cpp rank.cpp roll_call.cpp)
 target_link_libraries(nestwright_cluster PUBLIC nestwright_search)
 target_compile_definitions(nestwright_cluster PRIVATE NESTWRIGHT_VERSION="${PROJECT_VERSION}")
 

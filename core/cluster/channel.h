@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/search/run_options.h"
+
 #include <chrono>
 #include <condition_variable>
 #include <deque>
@@ -17,11 +19,6 @@ struct Packet {
     int rank = 0;
     std::string bytes;
 };
-
-/// Seconds on a steady clock, which no pause stops.
-inline double secondsNow() {
-    return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
-}
 
 /// The head's line to the ranks, which all goes through rank 0. Destroying it ends them.
 class Channel {

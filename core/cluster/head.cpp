@@ -67,6 +67,8 @@ public:
         task.stateInterval =
             std::max(kLeastStateSeconds, double(count) * m_commons.problem.wanted / kMostStatePieces);
         m_longestSilence = longestSilence(task.reportInterval);
+        // First, so that a rank knows of added time before it looks at its clock.
+        m_channel.send({Packet::kAllRanks, encoded(guidance(false))});
         m_channel.send({Packet::kAllRanks, encoded(task)});
     }
 
@@ -74,8 +76,8 @@ public:
     StopReason follow(Reporter& reporter) {
         StopReason reason = StopReason::Running;
         while ((reason = m_standings.reasonToStop(false)) == StopReason::Running && !allFinished()) {
-            if (!listen(false))
-                checkSilence();
+            listen(false);
+            checkSilence();
             reporter.publish(m_standings.update(true));
         }
         if (reason == StopReason::Running)
@@ -113,19 +115,19 @@ private:
 
     void checkSilence() const {
         const auto quietest = std::min_element(m_lastHeard.begin(), m_lastHeard.end());
-        if (secondsNow() - *quietest > m_longestSilence)
+        if (m_caughtUp - *quietest > m_longestSilence)
             throw ClusterError(fmt::format("{} has not answered for {:.0f} s",
                                            nameOf(quietest - m_lastHeard.begin()), m_longestSilence));
     }
 
-    /// False if it had to wait, which shows that no report is still queued.
-    bool listen(bool stopping) {
+    void listen(bool stopping) {
         std::optional<Packet> packet = m_channel.receive(0);
-        const bool queued = packet.has_value();
-        if (!queued)
+        if (!packet) {
+            m_caughtUp = secondsNow();
             packet = m_channel.receive(0.05);
+        }
         if (!packet)
-            return false;
+            return;
         const int rank = packet->rank;
         Message message = decoded(packet->bytes);
         auto* report = std::get_if<Report>(&message);
@@ -146,7 +148,6 @@ private:
         m_reportBytes += double(packet->bytes.size());
         m_migrantBytes[rank] = double(report->migrantBytes);
         m_channel.send({rank, encoded(guidance(stopping))});
-        return queued;
     }
 
     void record(int rank, int island, Report::Island news) {
@@ -170,6 +171,8 @@ private:
     std::vector<int> m_firstIslands;
     double m_start = secondsNow();
     double m_longestSilence = 0;
+    /// When no report was last queued. Silence counts up to here, since a busy head is no fault of a rank.
+    double m_caughtUp = 0;
     std::vector<double> m_lastHeard;
     std::set<int> m_finished;
     std::set<int> m_doubted;

@@ -2,8 +2,6 @@
 
 #include "core/cluster/head.h"
 
-#include <sched.h>
-
 #include <utility>
 
 namespace nestwright {
@@ -11,16 +9,6 @@ namespace {
 
 /// Before its task, a rank may wait while the head reads large drawings.
 constexpr double kLongestWaitForTask = 600;
-
-std::vector<int> allowedCores() {
-    cpu_set_t allowed;
-    std::vector<int> cores;
-    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
-        for (int core = 0; core < CPU_SETSIZE; ++core)
-            if (CPU_ISSET(core, &allowed))
-                cores.push_back(core);
-    return cores;
-}
 
 bool isSound(const Individual& individual, int pieces) {
     Order sorted = individual.order;

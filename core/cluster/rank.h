@@ -45,7 +45,7 @@ private:
     /// What the head has had of each island.
     std::vector<std::shared_ptr<const Solution>> m_reported;
 
-    /// Only the search's thread uses these.
+    /// Only the search's thread writes these; others read the commons once there is news.
     std::optional<Budget> m_budget;
     std::optional<Commons> m_commons;
     std::map<std::pair<int, int>, std::shared_ptr<const Solution>> m_ferried;

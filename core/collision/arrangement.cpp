@@ -12,7 +12,7 @@ int bayCount(const Arrangement& arrangement) {
 double lengthOf(const Arrangement& arrangement) {
     std::pair farthest(0, 0.0);
     for (const Spot& spot : arrangement)
-        farthest = std::max(farthest, std::pair(spot.bay, spot.position.x + spot.stance.body.max.x));
+        farthest = std::max(farthest, std::pair(spot.bay, spot.end()));
     return farthest.second;
 }
 

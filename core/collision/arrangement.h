@@ -39,6 +39,8 @@ struct Spot {
 
     static Spot nowhere() { return {{}, {}, -1, 0}; }
     bool placed() const { return bay >= 0; }
+    /// How far the part reaches along its bay.
+    double end() const { return position.x + stance.body.max.x; }
 };
 
 /// A spot for each piece of a problem.

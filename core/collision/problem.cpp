@@ -74,7 +74,7 @@ Problem::Problem(std::shared_ptr<const Job> job, const Layout& held)
     // Without other parts there is no room left over, so fillers alone are nested like any parts.
     if (wanted == 0 && !hasPins)
         wanted = static_cast<int>(pieces.size());
-    if (wanted == 0 && hasPins)
+    if (pieces.empty() && hasPins)
         return;
     if (pieces.empty())
         throw InputError(m_job->parts[m_unplaced.front().part].source,
@@ -122,6 +122,7 @@ void Problem::assignLevels() {
     levels = 0;
     for (auto& [rank, number] : numbers)
         number = levels++;
+    levels = std::max(levels, 1);
     for (int piece = 0; piece < wanted; ++piece)
         pieces[piece].level = numbers[rankOf(piece)];
 }

@@ -11,15 +11,31 @@ namespace {
 constexpr std::array kSweepsByPass{4, 40, 200};
 constexpr int kFailuresPerKind = 3;
 
+/// The sheets in use, the last as far as it is used. Those that hold only pinned parts are numbered first.
+std::vector<Bay> baysToFill(const Problem& problem, Arrangement& arrangement) {
+    std::vector<Bay> bays = baysOf(problem, arrangement);
+    if (!bays.empty())
+        bays.back().length = std::max(lengthOf(arrangement), problem.grounds[bays.back().ground].front);
+    const auto lastSheet = std::ssize(problem.layoutOf(arrangement).sheets) - 1;
+    for (const Ground& ground : problem.grounds) {
+        if (ground.pins.empty() || std::any_of(bays.begin(), bays.end(),
+                                               [&](const Bay& bay) { return bay.ground == ground.number; }))
+            continue;
+        bays.insert(bays.begin(), ground.upTo(ground.sheet >= lastSheet ? ground.front : kInfinity));
+        for (Spot& spot : arrangement)
+            spot.bay += int(spot.placed());
+    }
+    return bays;
+}
+
 } // namespace
 
 Arrangement withFillers(const DepthTables& tables, Arrangement arrangement, std::uint64_t seed,
                         const Interrupt& interrupt) {
     const Problem& problem = tables.problem();
-    std::vector<Bay> bays = baysOf(problem, arrangement);
+    const std::vector<Bay> bays = baysToFill(problem, arrangement);
     if (bays.empty())
         return arrangement;
-    bays.back().length = std::max(lengthOf(arrangement), problem.grounds[bays.back().ground].front);
     std::vector<Kind> waiting;
     std::copy_if(problem.kinds.begin(), problem.kinds.end(), std::back_inserter(waiting),
                  [&](const Kind& kind) { return kind.first >= problem.wanted; });

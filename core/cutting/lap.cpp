@@ -67,7 +67,7 @@ std::vector<Lap::Span> Lap::spans() const {
     return left;
 }
 
-void Lap::addTabs() {
+int Lap::addTabs() {
     const std::vector<Span> cut = spans();
     double length = 0;
     for (const Span span : cut)
@@ -76,6 +76,7 @@ void Lap::addTabs() {
     const double width = m_machine->tabLength + m_machine->kerf;
     const int count = static_cast<int>(std::min(m_machine->tabs, kMostTabShare * length / width));
     double passed = 0;
+    int added = 0;
     for (const Span span : cut) {
         const double own = span.to - span.from;
         const auto here = static_cast<int>(std::min<double>(std::round(count * (passed + own) / length) -
@@ -86,7 +87,9 @@ void Lap::addTabs() {
             (m_machine->isRouter() ? m_raised : m_gaps).push_back({middle - width / 2, middle + width / 2});
         }
         passed += own;
+        added += here;
     }
+    return added;
 }
 
 int Lap::startCount() const {

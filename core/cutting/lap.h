@@ -18,8 +18,8 @@ public:
 
     /// Skips what lies on a line that has been cut already, and returns its length.
     double leaveOut(Segment line);
-    /// After leaveOut().
-    void addTabs();
+    /// After leaveOut(). Returns how many had room.
+    int addTabs();
 
     /// None if nothing is left to cut.
     std::vector<Entry> entries() const;

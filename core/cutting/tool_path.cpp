@@ -97,7 +97,10 @@ private:
                 for (auto line = first; line != last; ++line)
                     if (m_outlined.contains(line->second.first))
                         m_path.savedLength += lap.leaveOut(line->second.second);
-                lap.addTabs();
+                if (const int tabs = lap.addTabs(); tabs < m_machine.tabs)
+                    m_notes.insert(
+                        fmt::format("part \"{}\" has room for {} of its {:g} tabs, and may come loose",
+                                    m_job.parts[part].name, tabs, m_machine.tabs));
                 m_outlined.insert(cut.placement);
             }
             addLap(cut, std::move(lap));

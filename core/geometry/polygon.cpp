@@ -108,7 +108,6 @@ std::vector<double> crossingsAt(const std::vector<Segment>& boundary, double y) 
     return xs;
 }
 
-// The middle of the longest stretch of material on a level that meets no round coordinate.
 Polygon largestOf(const std::vector<Polygon>& polygons) {
     const auto largest =
         std::max_element(polygons.begin(), polygons.end(),
@@ -116,6 +115,7 @@ Polygon largestOf(const std::vector<Polygon>& polygons) {
     return largest == polygons.end() ? Polygon() : *largest;
 }
 
+// The middle of the longest stretch of material on a level that meets no round coordinate.
 Point innerPoint(const Polygon& polygon) {
     const Box box = bounds(polygon.outer);
     const double y = box.min.y + 0.4671329 * box.height();

@@ -5,6 +5,7 @@
 
 #include <functional>
 #include <optional>
+#include <stop_token>
 
 namespace nestwright {
 
@@ -25,6 +26,8 @@ struct ExportOptions {
     Machine machine = defaultMachine();
     /// Hears what is wrong with a tool path.
     std::function<void(const std::string&)> warn = {};
+    /// If it comes in time, no file is changed.
+    std::stop_token stop = {};
 };
 
 } // namespace nestwright

@@ -10,6 +10,7 @@
 
 #include <array>
 #include <atomic>
+#include <list>
 
 namespace nestwright {
 namespace {
@@ -40,25 +41,33 @@ private:
 /// A hidden file beside its target, which is removed unless it is committed.
 class Draft {
 public:
-    explicit Draft(const fs::path& path)
-        : m_target(replaceableTarget(path)), m_path(draftPath(m_target)),
-          m_file(m_path, O_WRONLY | O_CREAT | O_EXCL) {}
+    Draft(const fs::path& path, std::string_view content)
+        : m_target(replaceableTarget(path)), m_path(draftPath(m_target)) {
+        const Descriptor file(m_path, O_WRONLY | O_CREAT | O_EXCL);
+        try {
+            fill(file, content);
+        } catch (const std::system_error&) {
+            ::unlink(m_path.c_str());
+            throw;
+        }
+    }
     Draft(const Draft&) = delete;
     ~Draft() { ::unlink(m_path.c_str()); }
 
-    void commit(std::string_view content) {
+    void commit() { require(::rename(m_path.c_str(), m_target.c_str()) == 0); }
+
+private:
+    void fill(const Descriptor& file, std::string_view content) const {
+        if (struct stat old{}; ::stat(m_target.c_str(), &old) == 0)
+            ::fchmod(file.number(), old.st_mode & 0777);
         while (!content.empty()) {
-            const ssize_t written = ::write(m_file.number(), content.data(), content.size());
+            const ssize_t written = ::write(file.number(), content.data(), content.size());
             require(written >= 0 || errno == EINTR);
             content.remove_prefix(std::max<ssize_t>(written, 0));
         }
-        if (struct stat old{}; ::stat(m_target.c_str(), &old) == 0)
-            ::fchmod(m_file.number(), old.st_mode & 0777);
-        require(::fsync(m_file.number()) == 0);
-        require(::rename(m_path.c_str(), m_target.c_str()) == 0);
+        require(::fsync(file.number()) == 0);
     }
 
-private:
     static fs::path replaceableTarget(const fs::path& path) {
         // Writing through a link keeps the link.
         fs::path target = fs::weakly_canonical(fs::absolute(path));
@@ -77,8 +86,16 @@ private:
 
     fs::path m_target;
     fs::path m_path;
-    Descriptor m_file;
 };
+
+void whileWriting(const fs::path& path, const std::function<void()>& step) {
+    try {
+        step();
+    } catch (const std::system_error& error) {
+        throw std::runtime_error(
+            fmt::format("{}: cannot be written: {}", path.string(), error.code().message()));
+    }
+}
 
 } // namespace
 
@@ -101,17 +118,23 @@ std::string readFile(const fs::path& path) {
 }
 
 void writeFileAtomically(const fs::path& path, std::string_view content) {
-    try {
-        Draft(path).commit(content);
-    } catch (const std::system_error& error) {
-        throw std::runtime_error(
-            fmt::format("{}: cannot be written: {}", path.string(), error.code().message()));
-    }
+    whileWriting(path, [&] { Draft(path, content).commit(); });
+}
+
+void writeFilesAtomically(const std::vector<fs::path>& paths,
+                          const std::function<std::string(size_t)>& contentOf) {
+    std::list<Draft> drafts;
+    for (const fs::path& path : paths)
+        whileWriting(path, [&] { drafts.emplace_back(path, contentOf(drafts.size())); });
+    auto draft = drafts.begin();
+    for (const fs::path& path : paths)
+        whileWriting(path, [&] { (draft++)->commit(); });
 }
 
 void checkWritable(const fs::path& path) {
     try {
-        const Draft trial(path);
+        // A full disk still takes an empty file.
+        const Draft trial(path, std::string(4096, ' '));
     } catch (const std::system_error& error) {
         throw InputError({path, {}}, "cannot be written: " + error.code().message());
     }

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <string>
+#include <vector>
 
 namespace nestwright {
 
@@ -9,6 +11,9 @@ namespace nestwright {
 std::string readFile(const std::filesystem::path& path);
 /// Replaces the file whole or not at all. Throws std::runtime_error with the system's reason.
 void writeFileAtomically(const std::filesystem::path& path, std::string_view content);
+/// The same for files that belong together: none is replaced before all are on the disk.
+void writeFilesAtomically(const std::vector<std::filesystem::path>& paths,
+                          const std::function<std::string(size_t)>& contentOf);
 /// Throws InputError if the file could not be written now; leaves nothing behind.
 void checkWritable(const std::filesystem::path& path);
 

@@ -17,8 +17,6 @@
 
 #include <fmt/format.h>
 
-#include <set>
-
 namespace nestwright {
 namespace {
 
@@ -72,28 +70,6 @@ std::string extensionsWith(Function Format::*function) {
     return fmt::format("{}", fmt::join(extensions, ", "));
 }
 
-const Format& outputFormatOf(const fs::path& path) {
-    const Format* format = formatOf(path);
-    if (format == nullptr || format->write == nullptr)
-        throw InputError({path, {}}, "an output's name must end in one of " + extensionsWith(&Format::write));
-    return *format;
-}
-
-fs::path numbered(const fs::path& path, size_t number) {
-    return fs::path(path).replace_filename(
-        fmt::format("{}-{}{}", path.stem().string(), number, path.extension().string()));
-}
-
-/// Whether writing to `path`, perhaps with the number of a sheet, could replace `input`.
-bool couldReplace(const fs::path& path, const fs::path& input, bool withNumbers) {
-    const std::string stem = input.stem().string();
-    const std::optional<int> number =
-        withNumbers ? parsedInteger(stem.substr(stem.rfind('-') + 1), 1, kMostCopies) : std::nullopt;
-    std::error_code missing;
-    return fs::equivalent(input, path, missing) ||
-           (number && fs::equivalent(input, numbered(path, *number), missing));
-}
-
 } // namespace
 
 const std::vector<Format>& formats() {
@@ -119,6 +95,13 @@ const Format* formatOf(const fs::path& path) {
     return nullptr;
 }
 
+const Format& outputFormatOf(const fs::path& path) {
+    const Format* format = formatOf(path);
+    if (format == nullptr || format->write == nullptr)
+        throw InputError({path, {}}, "an output's name must end in one of " + extensionsWith(&Format::write));
+    return *format;
+}
+
 Reading readInput(const fs::path& path, const DrawingOptions& options) {
     const std::string bytes = readFile(path);
     if (const Format* format = formatOf(path); format != nullptr && format->read != nullptr)
@@ -129,44 +112,6 @@ Reading readInput(const fs::path& path, const DrawingOptions& options) {
         return readThesis(bytes, path, options);
     throw InputError({path, {}},
                      "this kind of file cannot be read; save it as one of " + extensionsWith(&Format::read));
-}
-
-void checkOutput(const fs::path& path, const Job& job, const std::vector<fs::path>& otherInputs) {
-    const Format& format = outputFormatOf(path);
-    const bool withNumbers = format.isDrawing && !job.stock.empty() && !job.stock.front().stripWidth;
-    std::set<std::string> inputs(otherInputs.begin(), otherInputs.end());
-    for (const Part& part : job.parts)
-        inputs.insert(part.source.file);
-    for (const std::string& input : inputs)
-        if (format.write != writeProject && couldReplace(path, input, withNumbers))
-            throw InputError({input, {}},
-                             "this is an input, and would be lost; choose another name for the output");
-    checkWritable(path);
-}
-
-std::vector<fs::path> writeOutput(const fs::path& path, const ValidLayout& valid,
-                                  const ExportOptions& options) {
-    const Format& format = outputFormatOf(path);
-    const size_t count = format.isDrawing ? valid.layout().sheets.size() : 1;
-    std::vector<fs::path> written;
-    for (size_t sheet = 0; sheet < count; ++sheet) {
-        const fs::path& target = written.emplace_back(count > 1 ? numbered(path, sheet + 1) : path);
-        writeFileAtomically(target, format.write(valid, sheet, options));
-    }
-    return written;
-}
-
-std::vector<fs::path> staleOutputs(const fs::path& path, const ValidLayout& valid) {
-    const size_t count = valid.layout().sheets.size();
-    std::vector<fs::path> stale;
-    std::error_code missing;
-    if (!outputFormatOf(path).isDrawing)
-        return stale;
-    if (count > 1 && fs::exists(path, missing))
-        stale.push_back(path);
-    for (size_t number = count > 1 ? count + 1 : 1; fs::exists(numbered(path, number), missing); ++number)
-        stale.push_back(numbered(path, number));
-    return stale;
 }
 
 } // namespace nestwright

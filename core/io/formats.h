@@ -22,14 +22,18 @@ struct Format {
 const std::vector<Format>& formats();
 /// By the extension, in any letter case; null if there is none.
 const Format* formatOf(const std::filesystem::path& path);
+/// Throws InputError if the path names no format that is written.
+const Format& outputFormatOf(const std::filesystem::path& path);
 
 /// Throws InputError.
 Reading readInput(const std::filesystem::path& path, const DrawingOptions& options = {});
-/// Throws InputError if the path names no format that is written, cannot be written, or is a file that the
-/// job's parts came from. A project may replace itself, since it holds all that was read.
+/// Throws InputError if the path names no format that is written, cannot be written, or is an input. A
+/// project may replace a file that the parts came from, since it holds all that was read.
 void checkOutput(const std::filesystem::path& path, const Job& job,
                  const std::vector<std::filesystem::path>& otherInputs = {});
-/// Writes atomically; drawings of several sheets go to NAME-1, NAME-2 and so on. Returns the files written.
+/// Drawings of several sheets go to NAME-1, NAME-2 and so on.
+std::vector<std::filesystem::path> outputFiles(const std::filesystem::path& path, const ValidLayout& valid);
+/// Writes all of outputFiles() or none, and returns them.
 std::vector<std::filesystem::path> writeOutput(const std::filesystem::path& path, const ValidLayout& valid,
                                                const ExportOptions& options = {});
 /// Files named like those of writeOutput() that it does not replace, and that could be cut by mistake.

@@ -154,6 +154,12 @@ private:
         return value;
     }
 
+    static void turn(Part& part, double degrees) {
+        Part turned = drawnPart(part.name, transformed(part.drawing, Affine::turning(degrees)), part.source);
+        part.drawing = std::move(turned.drawing);
+        part.shape = std::move(turned.shape);
+    }
+
     void readRow(const CsvRow& row) {
         if (std::any_of(row.cells.begin() + std::ptrdiff_t(std::min(m_width, row.cells.size())),
                         row.cells.end(), [](const std::string& cell) { return !cell.empty(); }))
@@ -164,12 +170,14 @@ private:
         std::optional<RotationRule> rotation;
         if (!cellOf(row, Column::Rotation).empty())
             rotation = rotationOf(cellOf(row, Column::Rotation));
-        if (const std::optional<double> grain = degreesOf(row, Column::Grain, "grain")) {
-            if (!rotation || rotation->any())
-                rotation = RotationRule::steps(2);
+        const std::optional<double> grain = degreesOf(row, Column::Grain, "grain");
+        // Mirroring would move a slanting grain, so the drawing is turned instead of its allowed angles.
+        const bool slants = grain && std::remainder(*grain, 90) != 0;
+        if (grain && (!rotation || rotation->any()))
+            rotation = RotationRule::steps(2);
+        if (grain && !slants)
             for (double& angle : rotation->angles)
                 angle = normalisedDegrees(angle - *grain);
-        }
         const std::optional<double> tolerance = degreesOf(row, Column::Tolerance, "tolerance");
         const std::optional<bool> mirror = answerOf(row, Column::Mirror, "mirror");
         const std::optional<bool> filler = answerOf(row, Column::Filler, "filler");
@@ -183,6 +191,8 @@ private:
         more.layout.reset();
         for (size_t index = 0; index < more.job.parts.size(); ++index) {
             Part& part = more.job.parts[index];
+            if (slants)
+                turn(part, -*grain);
             multiplyQuantity(part, quantity);
             part.rotation = rotation.value_or(part.rotation);
             if (tolerance && !part.rotation.any())

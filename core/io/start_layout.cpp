@@ -70,7 +70,7 @@ Layout readStartLayout(const std::filesystem::path& path, const Job& job,
                     fmt::format("part \"{}\" {}", part.name,
                                 stock ? "is not in the job" : "lies on a sheet that is not in the stock");
                 if (placement.pinned)
-                    throw InputError({path, fmt::format("sheet {}", layout.sheets.size() - 1)},
+                    throw InputError({path, fmt::format("sheet {}", layout.sheets.size())},
                                      "the pinned " + cause);
                 ++dropped[cause];
                 continue;

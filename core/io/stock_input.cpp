@@ -2,9 +2,11 @@
 
 #include "core/geometry/exact.h"
 #include "core/geometry/offset.h"
+#include "core/io/dxf/dxf_document.h"
 #include "core/io/files.h"
 #include "core/io/formats.h"
 #include "core/io/project/stock_library.h"
+#include "core/io/svg/svg_writer.h"
 #include "core/io/text.h"
 
 #include <fmt/format.h>
@@ -23,6 +25,12 @@ Polygon polygonWithin(const Part& part) {
         shape.holes.push_back(flattened(reversed(part.drawing.cuts[hole].contour)));
     shape = normalised(std::move(shape));
     return exact::findCrossing(shape) ? largestOf(offsetSharp(part.shape, -kCurveTolerance)) : shape;
+}
+
+bool isOwnDrawing(const std::string& bytes) {
+    return bytes.find(fmt::format("\n{}\n", kDxfApplication)) != std::string::npos ||
+           bytes.find(fmt::format("\n{}\r\n", kDxfApplication)) != std::string::npos ||
+           bytes.find(kSvgSignature) != std::string::npos;
 }
 
 } // namespace
@@ -58,8 +66,7 @@ Stock parsedSheet(std::string_view text) {
     const auto numberAt = [](const std::vector<std::string_view>& list, size_t index, double otherwise) {
         if (index >= list.size() || list[index].empty())
             return otherwise;
-        const double value =
-            list[index].find(',') == std::string_view::npos ? parsedNumber(list[index]).value_or(-1) : -1;
+        const double value = parsedPointNumber(list[index]).value_or(-1);
         return value <= kLargestCoordinate ? value : -1;
     };
     const Point size{numberAt(sides, 0, 0), numberAt(sides, 1, 0)};
@@ -76,7 +83,8 @@ Stock parsedSheet(std::string_view text) {
 }
 
 Reading readStock(const std::filesystem::path& path, DrawingOptions options) {
-    if (const std::string bytes = readFile(path); isStockLibrary(bytes)) {
+    const std::string bytes = readFile(path);
+    if (isStockLibrary(bytes)) {
         Reading library;
         for (LibraryEntry& entry : readStockLibrary(bytes, path))
             library.job.stock.push_back(std::move(entry.stock));
@@ -85,11 +93,20 @@ Reading readStock(const std::filesystem::path& path, DrawingOptions options) {
         return library;
     }
     options.asStock = true;
+    // A remnant is in mm, whatever the parts' drawings are in.
+    if (isOwnDrawing(bytes))
+        options.unit.reset();
     Reading reading = readInput(path, options);
     if (reading.job.stock.empty())
         for (const Part& part : reading.job.parts)
             reading.job.stock.push_back(sheetFromPart(part, reading.warnings));
     reading.job.parts.clear();
+    if (options.unit && reading.job.units == Units::Millimetres && formatOf(path) != nullptr &&
+        formatOf(path)->isDrawing && !reading.job.stock.empty()) {
+        const Box box = bounds(reading.job.stock.front().shape.outer);
+        reading.warnings.push_back(Source{path, {}}.describe(fmt::format(
+            "--units holds for stock too, which makes this {:g} x {:g} mm", box.width(), box.height())));
+    }
     return reading;
 }
 

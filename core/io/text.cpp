@@ -217,6 +217,10 @@ std::optional<double> parsedNumber(std::string_view text) {
     return value;
 }
 
+std::optional<double> parsedPointNumber(std::string_view text) {
+    return text.find(',') == std::string_view::npos ? parsedNumber(text) : std::nullopt;
+}
+
 std::optional<int> parsedInteger(std::string_view text, int least, int most) {
     const std::optional<double> value = parsedNumber(text);
     // Three digits after the mark may be thousands.

@@ -30,6 +30,8 @@ std::vector<std::string_view> words(std::string_view text, std::string_view sepa
 
 /// A finite number that is the whole text; the decimal mark may be a point or a comma.
 std::optional<double> parsedNumber(std::string_view text);
+/// The same, but without a comma, since a typed "1,500" could be either of two numbers.
+std::optional<double> parsedPointNumber(std::string_view text);
 /// A whole number in the range, which a spreadsheet may have written as 3.0 or 3,00.
 std::optional<int> parsedInteger(std::string_view text, int least, int most);
 /// The shortest text that reads back as the same number, without an exponent; noise near 0 becomes 0.

@@ -93,13 +93,14 @@ void describeGenetics(TableBuilder& table) {
     table.choice("topology", "Topology", &Settings::topology, {"ring1", "ring2", "grid-partial", "grid"},
                  "Ring with one or two neighbours; grid sending right and down, or all ways");
     table.number("islands", "Islands", &Settings::islands, 0, 1024,
-                 "Populations; thesis uses 8 in a ring and 20 in a grid, hybrid one for each thread",
+                 "Populations; thesis uses 8 in a ring and 20 in a grid, hybrid one for each thread, or 4 if "
+                 "work limits the run",
                  "automatic");
     table.choice("migration", "Migration policy", &Settings::migration,
                  {"random-random", "random-best", "best-random", "best-best"},
                  "Which orders are sent, and which they replace");
     table.number("migration-interval", "Migration interval", &Settings::migrationInterval, 1, 1e6,
-                 "Generations between migrations");
+                 "Generations between migrations; if time limits a hybrid run, slices of 40 ms");
     table.number("migration-share", "Migration share", &Settings::migrationShare, 0, 1,
                  "Share of a population that is sent");
 }

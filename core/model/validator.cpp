@@ -72,12 +72,13 @@ private:
 
     std::string nameOf(int sheet, int index) const {
         const Part& part = m_job.parts[m_layout.sheets[sheet].placements[index].part];
-        return fmt::format("placement {} (\"{}\")", index, part.name);
+        return fmt::format("placement {} (\"{}\")", index + 1, part.name);
     }
 
     void addAt(Kind kind, int sheet, int index, int other, const std::string& what, Point at) {
         add({kind, sheet, index, other,
-             fmt::format("sheet {}: {} {} at ({:g}, {:g})", sheet, nameOf(sheet, index), what, at.x, at.y)});
+             fmt::format("sheet {}: {} {} at ({:g}, {:g})", sheet + 1, nameOf(sheet, index), what, at.x,
+                         at.y)});
     }
 
     bool isCutFromItsStock(const Sheet& sheet) const {
@@ -96,13 +97,13 @@ private:
             const Sheet& sheet = m_layout.sheets[s];
             if (!isCutFromItsStock(sheet))
                 add({Kind::Malformed, s, -1, -1,
-                     fmt::format("sheet {} is not a piece of the job's stock", s)});
+                     fmt::format("sheet {} is not a piece of the job's stock", s + 1)});
             for (int i = 0; i < std::ssize(sheet.placements); ++i) {
                 const Pose& pose = sheet.placements[i].pose;
                 if (!isPart(sheet.placements[i].part) || !isSane(pose.position.x) ||
                     !isSane(pose.position.y) || !isSane(pose.angle))
                     add({Kind::Malformed, s, i, -1,
-                         fmt::format("sheet {}: placement {} names no part or no position", s, i)});
+                         fmt::format("sheet {}: placement {} names no part or no position", s + 1, i + 1)});
             }
         }
         for (const Unplaced& unplaced : m_layout.unplaced)
@@ -118,7 +119,7 @@ private:
             const std::optional<int> count = m_job.stock[sheet.stock].count;
             if (count && ++used[sheet.stock] > *count)
                 add({Kind::StockCount, s, -1, -1,
-                     fmt::format("sheet {}: there are only {} of stock {}", s, *count, sheet.stock)});
+                     fmt::format("sheet {}: there are only {} of stock {}", s + 1, *count, sheet.stock + 1)});
             for (const Placement& placement : sheet.placements)
                 ++copies[placement.part];
         }

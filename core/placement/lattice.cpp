@@ -130,9 +130,8 @@ std::vector<Spot> Lattice::spotsIn(const Bay& bay, int anchor, double slack) con
                     {stances[member], swapped(foot + Point{0, double(row) * period}, swap), 0, bay.ground});
         }
     }
-    std::stable_sort(spots.begin(), spots.end(), [](const Spot& a, const Spot& b) {
-        return a.position.x + a.stance.body.max.x < b.position.x + b.stance.body.max.x;
-    });
+    std::stable_sort(spots.begin(), spots.end(),
+                     [](const Spot& a, const Spot& b) { return a.end() < b.end(); });
     return spots;
 }
 

@@ -12,10 +12,6 @@ constexpr size_t kMostKinds = 24;
 /// Of the pieces' area.
 constexpr double kLeastShare = 0.5;
 
-double endOf(const Spot& spot) {
-    return spot.position.x + spot.stance.body.max.x;
-}
-
 class BlockLayer {
 public:
     explicit BlockLayer(const Problem& problem)
@@ -65,17 +61,17 @@ private:
     double shiftFor(const std::vector<Spot>& block) const {
         double front = 0;
         for (const Spot& laid : m_laid)
-            front = std::max(front, endOf(laid));
+            front = std::max(front, laid.end());
         std::vector<Box> edge;
         const double reach = 2 * (m_problem.scale + m_problem.spacing);
         const auto boxOf = [&](const Spot& spot) {
             return spot.stance.body.moved(spot.position).grown(m_problem.forms[spot.stance.form].padding);
         };
         for (const Spot& laid : m_laid)
-            if (endOf(laid) >= front - reach)
+            if (laid.end() >= front - reach)
                 edge.push_back(boxOf(laid));
         double shift = m_laid.empty() ? 0 : std::max(0.0, front - reach / 2);
-        for (auto spot = block.begin(); spot != block.end() && endOf(*spot) <= 2 * reach; ++spot)
+        for (auto spot = block.begin(); spot != block.end() && spot->end() <= 2 * reach; ++spot)
             for (const Box box = boxOf(*spot); const Box& other : edge)
                 if (other.min.y < box.max.y && box.min.y < other.max.y)
                     shift = std::max(shift, other.max.x - box.min.x);
@@ -98,7 +94,7 @@ private:
         for (Spot& spot : spots)
             spot.position.x += shift;
         std::erase_if(spots,
-                      [&](const Spot& spot) { return endOf(spot) > ground.length + m_problem.slack / 4; });
+                      [&](const Spot& spot) { return spot.end() > ground.length + m_problem.slack / 4; });
         return spots;
     }
 
@@ -121,8 +117,8 @@ private:
                                         form.minQuality)))
                         block.push_back(spot);
                 }
-                if (block.size() > best.size() || (!block.empty() && block.size() == best.size() &&
-                                                   endOf(block.back()) < endOf(best.back())))
+                if (block.size() > best.size() ||
+                    (!block.empty() && block.size() == best.size() && block.back().end() < best.back().end()))
                     best = std::move(block);
             }
         }

@@ -16,11 +16,19 @@ constexpr int kRepeatableIslands = 4;
 
 } // namespace
 
-int availableCores() {
+std::vector<int> allowedCores() {
     cpu_set_t allowed;
-    return sched_getaffinity(0, sizeof allowed, &allowed) == 0
-               ? CPU_COUNT(&allowed)
-               : std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
+    std::vector<int> cores;
+    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
+        for (int core = 0; core < CPU_SETSIZE; ++core)
+            if (CPU_ISSET(core, &allowed))
+                cores.push_back(core);
+    return cores;
+}
+
+int availableCores() {
+    const size_t allowed = allowedCores().size();
+    return static_cast<int>(allowed > 0 ? allowed : std::max(1U, std::thread::hardware_concurrency()));
 }
 
 int islandCount(const Settings& settings, int threads, int processes) {

@@ -7,6 +7,8 @@
 
 namespace nestwright {
 
+/// Empty if the system does not tell.
+std::vector<int> allowedCores();
 /// How many threads this process may run at once.
 int availableCores();
 /// How many islands a run has, if all its processes together have so many threads.

@@ -40,7 +40,7 @@ struct Solution {
 
 /// Null if the validator refuses the arrangement.
 std::shared_ptr<const Solution> certified(const Commons& commons, const Arrangement& arrangement);
-/// At once: the start, with the parts that it lacks laid in rows.
+/// At once: the start, with the parts that it lacks laid on shelves.
 std::shared_ptr<const Solution> firstSolution(const Commons& commons);
 
 } // namespace nestwright

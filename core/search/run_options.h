@@ -8,6 +8,11 @@
 
 namespace nestwright {
 
+/// Seconds on a steady clock, which no pause stops.
+inline double secondsNow() {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
+}
+
 /// A layout to go on from. It may lack parts; those that break a rule are nested anew.
 struct Start {
     Layout layout;
@@ -20,7 +25,7 @@ class RunControl {
 public:
     void setPaused(bool paused) {
         if (paused != isPaused())
-            m_clock = paused ? now() + m_clock : std::min(m_clock - now(), 0.0);
+            m_clock = paused ? secondsNow() + m_clock : std::min(m_clock - secondsNow(), 0.0);
     }
     bool isPaused() const { return m_clock > 0; }
     void setExtraSeconds(double seconds) { m_extraSeconds = seconds; }
@@ -28,14 +33,10 @@ public:
     /// In seconds; it stands still during a pause.
     double clock() const {
         const double value = m_clock;
-        return value > 0 ? value : now() + value;
+        return value > 0 ? value : secondsNow() + value;
     }
 
 private:
-    static double now() {
-        return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
-    }
-
     /// During a pause, the time at which it began; otherwise all the time paused, negated.
     std::atomic<double> m_clock = 0;
     std::atomic<double> m_extraSeconds = 0;

@@ -96,7 +96,7 @@ StopReason Standings::reasonToStop(bool exhausted) const {
 
 void Standings::addFillers() {
     const Problem& problem = m_commons.problem;
-    if (problem.wanted == std::ssize(problem.pieces) || problem.wanted == 0)
+    if (problem.wanted == std::ssize(problem.pieces))
         return;
     const double start = m_budget.elapsed();
     const Interrupt interrupt = [&] {

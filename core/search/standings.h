@@ -32,8 +32,6 @@ public:
 
     const Snapshot& snapshot() const { return m_snapshot; }
     const std::shared_ptr<const Solution>& best() const { return m_best; }
-    /// Null until it has one.
-    const std::shared_ptr<const Solution>& bestOf(int island) const { return m_bests[island]; }
     Checkpoint checkpoint() const;
 
 private:

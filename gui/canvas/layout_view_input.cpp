@@ -104,11 +104,10 @@ void LayoutView::mouseReleaseEvent(QMouseEvent* event) {
         return;
     // Finishing changes the layout, which ends the canvas's gesture.
     if (const std::unique_ptr<Gesture> gesture = std::move(m_gesture)) {
-        const size_t steps = m_document.undoStack().index();
+        const Layout before = m_document.layout();
         const QScopedValueRollback byHand(m_editingByHand, true);
         gesture->finish(cursor);
-        if (cursor.keys.testFlag(Qt::ShiftModifier) && size_t(m_document.undoStack().index()) != steps &&
-            !m_document.valid())
+        if (cursor.keys.testFlag(Qt::ShiftModifier) && m_document.layout() != before && !m_document.valid())
             emit pushWanted();
     } else {
         selectBy(cursor, true);

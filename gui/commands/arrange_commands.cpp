@@ -97,6 +97,9 @@ void ArrangeCommands::fillSheetMenu(QMenu* menu) {
 }
 
 void ArrangeCommands::push() {
+    // It would cancel the work under way.
+    if (!m_workspace.isIdle())
+        return;
     Document& document = m_workspace.document;
     m_workspace.work.run(
         tr("Pushing"),

@@ -3,6 +3,7 @@
 #include "core/io/files.h"
 #include "core/model/remnant.h"
 #include "gui/dialogs/export_menu.h"
+#include "gui/dialogs/file_choosers.h"
 #include "gui/dialogs/machine_dialog.h"
 #include "gui/dialogs/messages.h"
 #include "gui/dialogs/printed_report.h"
@@ -18,13 +19,14 @@
 namespace nestwright::gui {
 namespace {
 
-constexpr int kMostLinesShown = 8;
-
-QString firstLines(const QStringList& lines) {
-    return lines.mid(0, kMostLinesShown).join('\n') +
-           (lines.size() > kMostLinesShown
-                ? ExportCommands::tr("\n… and %1 more").arg(lines.size() - kMostLinesShown)
-                : QString());
+/// The file dialog has asked only about the name that was typed, not about those of the sheets.
+bool mayReplaceSheets(QWidget* parent, const QString& name, const ValidLayout& valid) {
+    QStringList taken;
+    for (const std::filesystem::path& file : outputFiles(pathOf(name), valid))
+        if (std::error_code missing; file != pathOf(name) && std::filesystem::exists(file, missing))
+            taken << fileNameOf(file.filename());
+    return taken.isEmpty() || confirm(parent, ExportCommands::tr("Replace these files?"), firstLines(taken),
+                                      ExportCommands::tr("&Replace"));
 }
 
 } // namespace
@@ -104,13 +106,16 @@ void ExportCommands::exportAs(const Format& format) {
         valid ? chooseOutput(&m_workspace.window, tr("Export"), tr("%1 (*%2)").arg(toQt(format.name), suffix),
                              suggestedName(suffix))
               : QString();
-    if (name.isEmpty())
+    const Format* typed = formatOf(pathOf(name));
+    if (name.isEmpty() ||
+        (typed != nullptr && typed->isDrawing && !mayReplaceSheets(&m_workspace.window, name, *valid)))
         return;
     m_workspace.work.run(
         tr("Exporting"),
-        [this, name, valid = *valid, chosen = options()](const Background::Progress&) {
+        [this, name, valid = *valid, chosen = options()](const Background::Progress& progress) {
             QStringList warnings;
             ExportOptions heeding = chosen;
+            heeding.stop = progress.stop;
             heeding.warn = [&](const std::string& warning) {
                 warnings << tr("Warning: %1.").arg(toQt(warning));
             };

@@ -4,6 +4,7 @@
 #include "core/io/formats.h"
 #include "core/io/project/project.h"
 #include "gui/conversions.h"
+#include "gui/dialogs/file_choosers.h"
 #include "gui/dialogs/import_dialog.h"
 #include "gui/dialogs/messages.h"
 #include "gui/widgets/controls.h"
@@ -101,14 +102,17 @@ void FileCommands::open(const QStringList& names, Mode mode) {
     openOnce(dialog);
 }
 
-void FileCommands::load(const QStringList& names, const JobOptions& options, Mode mode) {
+void FileCommands::load(const QStringList& names, const JobOptions& options, Mode mode,
+                        const std::function<void()>& then) {
     if (names.isEmpty() || m_workspace.document.isLocked())
         return;
     m_workspace.work.run(
         tr("Reading"),
-        [this, names, options, mode](const Background::Progress& progress) {
-            return [this, names, mode, reading = loadJob(pathsOf(names), options, progress.goOn)] {
+        [this, names, options, mode, then](const Background::Progress& progress) {
+            return [this, names, mode, then, reading = loadJob(pathsOf(names), options, progress.goOn)] {
                 take(reading, names, mode);
+                if (then)
+                    then();
             };
         },
         [this](const QString& cause) {
@@ -132,7 +136,6 @@ void FileCommands::take(Reading reading, const QStringList& names, Mode mode) {
     rememberFolderOf(names.front());
     if (names.size() == 1)
         remember(names.front());
-    emit loaded();
 }
 
 bool FileCommands::save(bool askForName) {

@@ -17,8 +17,9 @@ public:
 
     FileCommands(const Workspace& workspace, QMenu* menu);
 
-    /// Reads files or folders in the background, without a preview.
-    void load(const QStringList& names, const JobOptions& options = {}, Mode mode = Mode::Replace);
+    /// Reads files or folders in the background, without a preview. `then` is called if they are taken.
+    void load(const QStringList& names, const JobOptions& options = {}, Mode mode = Mode::Replace,
+              const std::function<void()>& then = {});
     /// Drawings go through the import preview. Asks first if that would lose work.
     void open(const QStringList& names, Mode mode);
     /// Asks whether to save what is unsaved. False if the user cancels, or the save fails.
@@ -30,7 +31,6 @@ public:
     static bool isProject(const QStringList& names);
 
 signals:
-    void loaded();
     void recentFilesChanged();
 
 private:

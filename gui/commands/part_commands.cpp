@@ -51,6 +51,9 @@ void PartCommands::makePart() {
 }
 
 void PartCommands::editShape(int part) {
+    // A job that is still being read would replace this one under the editor.
+    if (!m_workspace.isIdle())
+        return;
     auto* dialog = new ShapeDialog(m_workspace.document.job()->parts[part], ShapeDialog::Purpose::Part,
                                    &m_workspace.window);
     connect(dialog, &QDialog::accepted, this, [this, dialog, part] {

@@ -1,6 +1,7 @@
 #include "gui/dialogs/cluster_dialog.h"
 
 #include "gui/conversions.h"
+#include "gui/dialogs/file_choosers.h"
 #include "gui/dialogs/messages.h"
 #include "gui/widgets/controls.h"
 #include "gui/widgets/progress_strip.h"
@@ -28,7 +29,7 @@ QString summaryOf(const std::vector<RankInfo>& ranks) {
     for (const auto& [host, counts] : hosts)
         lines << ClusterDialog::tr("%1: ranks %2, threads %3")
                      .arg(toQt(host), QString::number(counts.first), QString::number(counts.second));
-    return lines.mid(0, kMostHostsShown + 1).join('\n') + (hosts.size() > kMostHostsShown ? "\n…" : "");
+    return firstLines(lines, kMostHostsShown + 1);
 }
 
 } // namespace

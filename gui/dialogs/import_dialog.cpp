@@ -81,6 +81,12 @@ QWidget* ImportDialog::optionsForm() {
                 m_units[file] = unit;
         read();
     });
+    connect(m_forAll, &QCheckBox::toggled, this, [this](bool forAll) {
+        if (forAll) {
+            m_units.assign(m_units.size(), m_unit->currentIndex());
+            read();
+        }
+    });
     auto* gap = new NumberBox(0, 1000);
     gap->setObjectName("gap");
     gap->setSuffix(tr(" mm"));

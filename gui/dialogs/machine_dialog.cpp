@@ -2,6 +2,7 @@
 
 #include "core/io/files.h"
 #include "gui/conversions.h"
+#include "gui/dialogs/file_choosers.h"
 #include "gui/dialogs/messages.h"
 #include "gui/widgets/controls.h"
 #include "gui/widgets/lengths.h"

@@ -1,8 +1,7 @@
 #include "gui/dialogs/messages.h"
 
-#include <QFileDialog>
 #include <QMessageBox>
-#include <QSettings>
+#include <QPushButton>
 
 namespace nestwright::gui {
 
@@ -18,18 +17,6 @@ void showProblem(QWidget* parent, const QString& headline, const QString& detail
     openOnce(box);
 }
 
-QString chooseOutput(QWidget* parent, const QString& title, const QString& filter,
-                     const QString& suggestion) {
-    QFileDialog dialog(parent, title, lastFolder(), filter);
-    dialog.setAcceptMode(QFileDialog::AcceptSave);
-    dialog.setDefaultSuffix(QFileInfo(suggestion).suffix());
-    dialog.selectFile(suggestion);
-    if (dialog.exec() != QDialog::Accepted)
-        return {};
-    rememberFolderOf(dialog.selectedFiles().front());
-    return dialog.selectedFiles().front();
-}
-
 bool attempt(QWidget* parent, const QString& headline, const std::function<void()>& work) {
     try {
         work();
@@ -40,12 +27,18 @@ bool attempt(QWidget* parent, const QString& headline, const std::function<void(
     }
 }
 
-QString lastFolder() {
-    return QSettings().value("folder").toString();
+bool confirm(QWidget* parent, const QString& question, const QString& detail, const QString& action) {
+    QMessageBox box(QMessageBox::Question, question, {}, QMessageBox::Yes | QMessageBox::Cancel, parent);
+    box.setTextFormat(Qt::PlainText);
+    box.setText(question + "\n\n" + detail);
+    box.button(QMessageBox::Yes)->setText(action);
+    box.setDefaultButton(QMessageBox::Cancel);
+    return box.exec() == QMessageBox::Yes;
 }
 
-void rememberFolderOf(const QString& file) {
-    QSettings().setValue("folder", QFileInfo(file).absolutePath());
+QString firstLines(const QStringList& lines, int most) {
+    return lines.mid(0, most).join('\n') +
+           (lines.size() > most ? QObject::tr("\n… and %1 more").arg(lines.size() - most) : QString());
 }
 
 } // namespace nestwright::gui

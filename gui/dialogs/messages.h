@@ -1,6 +1,6 @@
 #pragma once
 
-#include <QString>
+#include <QStringList>
 
 #include <functional>
 
@@ -15,12 +15,9 @@ void openOnce(QDialog* dialog);
 void showProblem(QWidget* parent, const QString& headline, const QString& detail);
 /// If the work throws, shows the cause under the headline and returns false.
 bool attempt(QWidget* parent, const QString& headline, const std::function<void()>& work);
-
-/// Asks where to write a file, whose suffix is the suggestion's unless the user types one. Empty if
-/// cancelled.
-QString chooseOutput(QWidget* parent, const QString& title, const QString& filter, const QString& suggestion);
-/// Where file dialogs open.
-QString lastFolder();
-void rememberFolderOf(const QString& file);
+/// Waits for the answer. `action` labels the button that agrees.
+bool confirm(QWidget* parent, const QString& question, const QString& detail, const QString& action);
+/// The first lines, and how many more there are.
+QString firstLines(const QStringList& lines, int most = 8);
 
 } // namespace nestwright::gui

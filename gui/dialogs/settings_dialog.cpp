@@ -3,6 +3,7 @@
 #include "core/io/files.h"
 #include "core/io/settings_yaml.h"
 #include "gui/conversions.h"
+#include "gui/dialogs/file_choosers.h"
 #include "gui/dialogs/messages.h"
 #include "gui/panels/setting_editor.h"
 

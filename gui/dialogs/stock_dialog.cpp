@@ -3,6 +3,7 @@
 #include "core/io/stock_input.h"
 #include "gui/canvas/part_look.h"
 #include "gui/conversions.h"
+#include "gui/dialogs/file_choosers.h"
 #include "gui/dialogs/messages.h"
 #include "gui/dialogs/shape_dialog.h"
 #include "gui/document/stock_store.h"
@@ -167,6 +168,8 @@ QWidget* StockDialog::libraryBox() {
     grid->addWidget(button("delete-entry", tr("Delete"),
                            [this] {
                                if (m_library->currentRow() >= 0 &&
+                                   confirm(this, tr("Delete this from the library? That cannot be undone."),
+                                           m_library->currentItem()->text(), tr("&Delete")) &&
                                    attempt(this, tr("The library could not be saved"),
                                            [&] { forgetStock(m_entries[m_library->currentRow()]); }))
                                    showLibrary();
@@ -229,7 +232,7 @@ void StockDialog::importSheets() {
                 for (const std::string& warning : reading.warnings)
                     warnings << toQt(warning);
                 if (!warnings.isEmpty())
-                    showProblem(this, tr("Check the imported stock"), warnings.mid(0, 8).join('\n'));
+                    showProblem(this, tr("Check the imported stock"), firstLines(warnings));
             };
         },
         [this](const QString& cause) { showProblem(this, tr("The stock could not be read"), cause); });

@@ -7,6 +7,7 @@
 #include <QComboBox>
 #include <QGuiApplication>
 #include <QHeaderView>
+#include <QMetaProperty>
 #include <QMouseEvent>
 #include <QPlainTextEdit>
 #include <QScopedValueRollback>
@@ -18,9 +19,29 @@
 namespace nestwright::gui {
 namespace {
 
-class RotationDelegate : public QStyledItemDelegate {
+/// Leaving a cell as it was must not give its value to the other selected rows; Enter does that.
+class CellDelegate : public QStyledItemDelegate {
 public:
     using QStyledItemDelegate::QStyledItemDelegate;
+
+    void setModelData(QWidget* editor, QAbstractItemModel* model, const QModelIndex& index) const override {
+        const QString typed = editor->metaObject()->userProperty().read(editor).toString();
+        if (editor->property("confirmed").toBool() || typed != index.data(Qt::EditRole).toString())
+            QStyledItemDelegate::setModelData(editor, model, index);
+    }
+
+protected:
+    bool eventFilter(QObject* editor, QEvent* event) override {
+        if (const auto* key = dynamic_cast<const QKeyEvent*>(event);
+            key != nullptr && (key->key() == Qt::Key_Return || key->key() == Qt::Key_Enter))
+            editor->setProperty("confirmed", true);
+        return QStyledItemDelegate::eventFilter(editor, event);
+    }
+};
+
+class RotationDelegate : public CellDelegate {
+public:
+    using CellDelegate::CellDelegate;
 
     QWidget* createEditor(QWidget* parent, const QStyleOptionViewItem&, const QModelIndex&) const override {
         auto* list = new QComboBox(parent);
@@ -30,6 +51,7 @@ public:
         for (const auto& [name, rule] : namedRotations())
             list->addItem(name);
         connect(list, &QComboBox::activated, this, [self = const_cast<RotationDelegate*>(this), list] {
+            list->setProperty("confirmed", true);
             emit self->commitData(list);
             emit self->closeEditor(list);
         });
@@ -97,6 +119,7 @@ void PartsPanel::setUpTable() {
     m_table->setModel(m_sorted);
     m_table->setObjectName("parts");
     m_table->setAccessibleName(tr("Parts"));
+    m_table->setItemDelegate(new CellDelegate(this));
     m_table->setItemDelegateForColumn(PartsModel::kRotation, new RotationDelegate(this));
     m_table->setSelectionBehavior(QAbstractItemView::SelectRows);
     m_table->setShowGrid(false);

@@ -21,7 +21,7 @@ private:
     const RunLog& m_log;
 };
 
-/// Such as "1250 mm" or "3 sheets".
+/// Such as "1250 mm" or "3, the last used to 40%".
 QString stockUsedText(const ValidLayout& valid);
 QString percentText(double share);
 

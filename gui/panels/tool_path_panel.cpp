@@ -2,6 +2,7 @@
 
 #include "core/cutting/estimate.h"
 #include "gui/canvas/tool_path_view.h"
+#include "gui/dialogs/messages.h"
 #include "gui/widgets/controls.h"
 #include "gui/widgets/progress_strip.h"
 
@@ -114,7 +115,7 @@ void ToolPathPanel::plan() {
                 QStringList warnings;
                 for (const std::string& warning : path.warnings)
                     warnings << tr("Warning: %1.").arg(toQt(warning));
-                m_warnings->setText(warnings.mid(0, 4).join('\n'));
+                m_warnings->setText(firstLines(warnings, 4));
                 m_warnings->setVisible(!warnings.isEmpty());
             };
         },

@@ -80,7 +80,7 @@ private slots:
         QCOMPARE(run("nest samples/sheet-metal/gusset.dxf " + job + "--from a.json --keep -o b.json"), 0);
         QVERIFY(placesIn("b.json").size() == 6 && placesIn("b.json").contains(placesIn("a.json")));
         QCOMPARE(run("nest samples/sheet-metal/gusset.dxf --width 400 --from a.json"), 2);
-        VERIFY_CONTAINS(m_errors, "a.json: sheet 0: the pinned part \"lever\" is not in the job");
+        VERIFY_CONTAINS(m_errors, "a.json: sheet 1: the pinned part \"lever\" is not in the job");
     }
 
     void storedCheckpointsAndLibrariesOpen() {
@@ -128,7 +128,7 @@ private slots:
         const QByteArray valid = contentOf("cases/layout-version-1.json");
         write("moved.json", QByteArray(valid).replace("\"x\":19.5,\"y\":9.5", "\"x\":10.5,\"y\":5.5"));
         QCOMPARE(run("verify moved.json"), 1);
-        VERIFY_CONTAINS(m_errors, "moved.json: sheet 0: placement 0 (\"bracket\")");
+        VERIFY_CONTAINS(m_errors, "moved.json: sheet 1: placement 1 (\"bracket\")");
         write("boastful.json", QByteArray(valid).replace("0.25", "0.9"));
         QCOMPARE(run("verify boastful.json"), 1);
         VERIFY_CONTAINS(m_errors, "claims 90.00%");
@@ -164,6 +164,41 @@ private slots:
         VERIFY_CONTAINS(m_errors, "found no room on the stock");
         QCOMPARE(json("more.json")["sheets"].toArray().size(), 1);
         QCOMPARE(run("verify more.json"), 0);
+    }
+
+    void aRemnantKeepsItsUnitAndNoInputIsReplaced() {
+        const QString job = "nest cases/inches.dxf --steps 8 ";
+        for (const QString rest : {"rest.dxf", "rest.svg"}) {
+            QCOMPARE(run(job + "--sheet 900x500 --remnant " + rest), 0);
+            QCOMPARE(run(job + "--units in -o a.json --stock " + rest), 0);
+            VERIFY_NEAR(json("a.json")["length"].toDouble(), 900, 0.1);
+        }
+        QCOMPARE(run(job + "--stock rest.dxf --remnant rest.dxf"), 0);
+        QCOMPARE(run(job + "--stock rest.dxf --sheet 900x500 --remnant rest.dxf"), 2);
+        write("s.yaml", "seed: 2");
+        QCOMPARE(run(job + "--width 500 --settings s.yaml -o s.yaml"), 2);
+        write("stock.yaml", contentOf("cases/stock-version-1.yaml"));
+        QCOMPARE(run(job + "--stock stock.yaml -o stock.yaml"), 2);
+        VERIFY_CONTAINS(m_errors, "stock.yaml: this is an input");
+    }
+
+    void aZoneMayBeDrawnWithSeparateLines() {
+        QByteArray lines;
+        for (const QByteArray line : {"M5 5H195", "M5 195H195", "M5 5V195", "M195 5V195"})
+            lines += "<path data-layer='defect' d='" + line + "'/>";
+        write("sheet.svg",
+              "<svg width='200mm' height='200mm' viewBox='0 0 200 200' fill='none' stroke='black'>"
+              "<path d='M0 0H200V200H0Z'/>" +
+                  lines + "</svg>");
+        QCOMPARE(run("nest samples/sheet-metal/washer.dxf --stock sheet.svg --steps 8"), 2);
+        VERIFY_CONTAINS(m_errors, "no room was found");
+    }
+
+    void aPartTooSmallForItsTabsIsNamed() {
+        QCOMPARE(run("nest samples/sheet-metal/washer.dxf --width 200 --steps 1 --machine router --tabs 9 -o "
+                     "a.nc"),
+                 0);
+        VERIFY_CONTAINS(m_errors, "of its 9 tabs, and may come loose");
     }
 
     void fillPlacesAsManyAsFit() {

@@ -68,9 +68,13 @@ class ProtocolTest : public QObject {
 
 private slots:
     void everyDamagedMessageIsRefused() {
-        const std::string bytes = encoded(Task{*m_job, m_settings, {}, {}, 1, true, {0, 5}, {2}});
+        // Layers and colours tell parts apart, so the head and the ranks must see the same.
+        Job job = *m_job;
+        job.parts[0].drawing.cuts[0].layer = "CUT";
+        job.parts[0].drawing.cuts[0].colour = {0xff0000, 1};
+        const std::string bytes = encoded(Task{job, m_settings, {}, {}, 1, true, {0, 5}, {2}});
         const Task task = std::get<Task>(decoded(packetOf(lineOf({3, bytes}))->bytes));
-        QVERIFY(task.job == *m_job && task.settings == m_settings);
+        QVERIFY(task.job == job && task.settings == m_settings);
         for (size_t index = 0; index < bytes.size(); index += 7) {
             std::string damaged = bytes;
             damaged[index] ^= 4;

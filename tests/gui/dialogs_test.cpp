@@ -3,6 +3,7 @@
 #include "gui/document/stock_store.h"
 #include "tests/gui/window_driver.h"
 
+#include <QCheckBox>
 #include <QComboBox>
 #include <QDialogButtonBox>
 #include <QLabel>
@@ -61,6 +62,18 @@ private slots:
         QTRY_VERIFY_WITH_TIMEOUT(mayImport(), kPatience);
         click("import");
         QVERIFY(job().parts.at(0).drawing.marks.empty() && bounds(job().parts[0].shape.outer).width() > 2000);
+    }
+
+    void aUnitIsGivenToAllFilesAfterItIsChosen() {
+        clickAndChooseFile("folder", source("samples/sheet-metal"));
+        QTRY_VERIFY_WITH_TIMEOUT(mayImport(), kPatience);
+        choose(find<QWidget>("unit"), 2);
+        QTest::keyClick(find<QCheckBox>(), Qt::Key_Space);
+        QTRY_VERIFY_WITH_TIMEOUT(mayImport(), kPatience);
+        click("import");
+        QCOMPARE(job().parts.size(), 11U);
+        for (const Part& part : job().parts)
+            QVERIFY(bounds(part.shape.outer).width() > 330);
     }
 
     void aPartIsDrawnAndACrossingRefused() {

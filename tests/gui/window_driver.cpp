@@ -65,6 +65,15 @@ std::string WindowDriver::dismissMessage() {
     return text.toStdString();
 }
 
+void WindowDriver::answerWith(QMessageBox::StandardButton answer) {
+    QTimer::singleShot(10, this, [this, answer] {
+        if (auto* box = qobject_cast<QMessageBox*>(dialog()))
+            QTest::mouseClick(box->button(answer), Qt::LeftButton);
+        else
+            answerWith(answer);
+    });
+}
+
 std::string WindowDriver::contentOf(const QString& file) {
     QFile opened(file);
     return opened.open(QIODevice::ReadOnly) ? opened.readAll().toStdString() : "";

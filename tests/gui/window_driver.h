@@ -4,6 +4,7 @@
 #include "gui/main_window.h"
 #include "tests/support/fixtures.h"
 
+#include <QMessageBox>
 #include <QTemporaryDir>
 #include <QTest>
 
@@ -34,6 +35,8 @@ protected:
     bool isEnabled(const char* command);
     /// The text of the message that is open, which it closes.
     std::string dismissMessage();
+    /// Has this button pressed in the next message box.
+    void answerWith(QMessageBox::StandardButton answer);
     QString inHome(const QString& name) const { return m_home->filePath(name); }
     static QString source(const std::string& relative) {
         return QString::fromStdString(sourcePath(relative));

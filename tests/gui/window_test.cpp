@@ -46,9 +46,7 @@ class WindowTest : public WindowDriver {
     }
 
     bool closeAndAnswer(QMessageBox::StandardButton answer) {
-        QTimer::singleShot(0, this, [answer] {
-            QTest::mouseClick(qobject_cast<QMessageBox*>(dialog())->button(answer), Qt::LeftButton);
-        });
+        answerWith(answer);
         return m_window->close();
     }
 
@@ -95,6 +93,36 @@ private slots:
         VERIFY_CONTAINS(contentOf(inHome("cut.nc")), "\nM3 S1\n");
         VERIFY_CONTAINS(contentOf(inHome("cut.html")), "lifting-lug");
         VERIFY_CONTAINS(contentOf(inHome("cut.pdf")), "/Subtype /Image");
+    }
+
+    void leavingACellChangesNoOtherRow() {
+        load("tests/io/cases/list.csv");
+        const Job before = job();
+        table()->selectAll();
+        clickCell(0, PartsModel::kQuantity);
+        QTest::keyClick(table()->findChild<QSpinBox*>(), Qt::Key_Tab);
+        QTest::qWait(1);
+        QVERIFY(job() == before && before.parts[0].quantity != before.parts[1].quantity);
+        table()->selectAll();
+        clickCell(0, PartsModel::kQuantity);
+        type(table()->findChildren<QSpinBox*>().back(), "3");
+        QVERIFY(job().parts[0].quantity == 3 && job().parts[1].quantity == 3 && job().parts[2].quantity == 3);
+    }
+
+    void theFilesOfSheetsAreNotReplacedUnasked() {
+        JobOptions options;
+        options.sheets = {Stock::sheet(box(70, 70))};
+        options.quantity = 2;
+        m_window->files().load({source("samples/sheet-metal/washer.dxf")}, options);
+        waitUntilIdle();
+        nestBriefly();
+        QFile::copy(source("LICENSE"), inHome("cut-2.dxf"));
+        for (const QMessageBox::StandardButton answer : {QMessageBox::Cancel, QMessageBox::Yes}) {
+            answerWith(answer);
+            clickAndChooseFile("export.dxf", inHome("cut"));
+            QCOMPARE(contentOf(inHome("cut-2.dxf")) == contentOf(source("LICENSE")),
+                     answer == QMessageBox::Cancel);
+        }
     }
 
     void aKilledProgramsWorkIsRecovered() {

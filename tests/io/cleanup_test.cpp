@@ -192,12 +192,13 @@ private slots:
     }
 
     void layerNamesSuggestRoles() {
-        for (const char* name : {"BEND_EXTENT", "Engraving", "IV_BEND_DOWN", "laserMark", "0-MARK"})
+        for (const char* name : {"BEND_EXTENT", "Engraving", "IV_BEND_DOWN", "laserMark", "0-MARK", "NO_CUT",
+                                 "NoCut", "Do not cut", "don't cut"})
             QVERIFY2(guessedRole(name) == Role::Mark, name);
         for (const char* name : {"Defpoints", "DIM", "Center Lines", "IV_TANGENT", "NESTWRIGHT-SHEET"})
             QVERIFY2(guessedRole(name) == Role::Ignore, name);
         for (const char* name :
-             {"0", "Sketch1", "Dimple", "Market stall", "Folder", "cut text", "Center plate"})
+             {"0", "Sketch1", "Dimple", "Market stall", "Folder", "cut text", "Center plate", "PIANO CUT"})
             QVERIFY2(guessedRole(name).value_or(Role::Cut) == Role::Cut, name);
     }
 };

@@ -49,6 +49,20 @@ private slots:
         QVERIFY(part.filler && part.name == "lid");
     }
 
+    void aSlantingGrainSurvivesMirroring() {
+        const auto firstEdge = [](const Part& part, const Pose& pose) {
+            const std::vector<Contour::Vertex>& corners = part.drawing.cuts.front().contour.vertices;
+            return unit(Transform(pose)(corners[1].point) - Transform(pose)(corners[0].point));
+        };
+        const Point drawn = firstEdge(readList("inches.dxf").job.parts.at(0), {});
+        const Part part = readList("file,grain,mirror\ninches.dxf,30,yes").job.parts.at(0);
+        const double alongGrain = std::abs(dot(drawn, {std::cos(kPi / 6), std::sin(kPi / 6)}));
+        QCOMPARE(part.rotation.angles.size(), 2U);
+        for (const double angle : part.rotation.angles)
+            for (const bool mirrored : {false, true})
+                VERIFY_NEAR(std::abs(firstEdge(part, {{}, angle, mirrored}).x), alongGrain, 1e-9);
+    }
+
     void faultsNameTheLine() {
         const auto refusalOf = [](const std::string& row) {
             return refusal([&] { readList("file,quantity,rotation,mirror\n" + row); });

@@ -248,6 +248,15 @@ private slots:
         QCOMPARE(files(), (QStringList{"nest-1.DXF", "nest-2.DXF", "nest.json"}));
     }
 
+    void aCancelledExportWritesNothing() {
+        std::stop_source stop;
+        stop.request_stop();
+        ExportOptions options;
+        options.stop = stop.get_token();
+        QVERIFY_THROWS_EXCEPTION(std::runtime_error, writeOutput(path("nest.dxf"), awkwardLayout(), options));
+        QCOMPARE(files(), QStringList());
+    }
+
     void aFailedWriteKeepsTheOldFile() {
         writeFileAtomically(path("a.txt"), "old");
         rlimit before{};

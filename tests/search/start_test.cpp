@@ -41,6 +41,19 @@ class StartTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void fillersGoBetweenPartsThatAreAllHeld() {
+        for (const Stock& stock : {Stock::strip(10), Stock::sheet(box(50, 10))}) {
+            Job job = stripJob({box(10, 10), box(4, 4)}, 10, 2);
+            job.stock = {stock};
+            job.parts[1].filler = true;
+            const Layout start = onOneSheet(job, {{0, {{0, 0}}, false}, {0, {{20, 0}}, false}});
+            const Layout result = solveFrom(shared(job), 10, from(start, true)).best.layout();
+            QCOMPARE(seatsOf(result).size(), 4U);
+            for (const Placement& placement : result.sheets.at(0).placements)
+                QVERIFY(placement.pose.position.x < 20.001);
+        }
+    }
+
     void pinnedPartsNeverMove() {
         QVERIFY(holds(120, [](Random& random) -> std::string {
             const auto job = shared(random.chance(0.5) ? randomStripJob(random) : randomSheetJob(random));

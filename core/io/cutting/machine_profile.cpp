@@ -104,8 +104,7 @@ void checkMachine(const Machine& machine, const Source& source) {
 
 void assign(const MachineNumber& number, Machine& machine, std::string_view text, const Source& source) {
     // "1,500" could be either of two numbers.
-    const std::optional<double> value =
-        text.find(',') == std::string_view::npos ? parsedNumber(trimmed(text)) : std::nullopt;
+    const std::optional<double> value = parsedPointNumber(trimmed(text));
     if (!value || *value < number.min || *value > number.max ||
         (number.field == &Machine::tabs && *value != std::floor(*value)))
         throw InputError(source, fmt::format("{} must be a {}number from {:g} to {:g}, not {}", number.key,

@@ -135,7 +135,7 @@ private:
             m_drawings[index].cuts = {all[index].drawn.stroke};
             for (const int hole : holes)
                 m_drawings[index].cuts.push_back(all[hole].drawn.stroke);
-            if (const std::optional<Point> at = m_loops->findOverlap(index))
+            if (m_loops->findOverlap(index))
                 m_tally.add(all[index].drawn.line,
                             fmt::format("outlines{} overlap and are read as separate parts",
                                         onLayer(all[index].drawn.stroke.layer)));
@@ -157,8 +157,27 @@ private:
         return true;
     }
 
+    /// A zone protects what it encloses, so its separate lines are joined.
+    void attachZones() {
+        std::map<std::string, std::vector<const DrawnStroke*>> linesByLayer;
+        std::erase_if(m_marks, [&](const DrawnStroke* mark) {
+            const bool isLoose = !mark->stroke.contour.closed && namesAZone(mark->stroke.layer);
+            if (isLoose)
+                linesByLayer[mark->stroke.layer].push_back(mark);
+            return isLoose;
+        });
+        for (const auto& [layer, lines] : linesByLayer) {
+            Tracing zones = traced(lines, m_options.gap, m_inOrder);
+            moveInto(zones.loops, std::move(zones.rest));
+            for (const DrawnStroke& zone : zones.loops)
+                attach(zone);
+        }
+    }
+
     void addMarks() {
         moveInto(m_marks, strokesAs(Role::Mark));
+        if (m_options.asStock)
+            attachZones();
         std::set<std::pair<std::vector<long long>, std::string>> seen;
         for (const DrawnStroke* mark : m_marks) {
             std::vector<long long> key;

@@ -28,6 +28,14 @@ std::vector<std::string> wordsOfName(std::string_view name) {
     return {all.begin(), all.end()};
 }
 
+bool forbidsCutting(const std::vector<std::string>& words) {
+    // "Don't" is split at its apostrophe.
+    const std::string name = fmt::format(" {}", fmt::join(words, " "));
+    const Words denials{" NO CUT", " NOT CUT", " NON CUT", " DONT CUT", " DON T CUT", " NOCUT", " DONOTCUT"};
+    return std::any_of(denials.begin(), denials.end(),
+                       [&](std::string_view denial) { return name.find(denial) != std::string::npos; });
+}
+
 std::pair<std::string_view, Role> parsedAssignment(const char* key, std::string_view text,
                                                    const char* example) {
     const size_t equals = text.rfind('=');
@@ -74,8 +82,7 @@ std::optional<Role> guessedRole(std::string_view layer) {
     const std::string upper = upperCased(layer);
     if (upper.starts_with(kOwnLayerPrefix))
         return Role::Ignore;
-    if (upper.ends_with("-MARK") || (namesAZone(layer) && !has({"CUT"})) ||
-        upper.find("NO CUT") != std::string::npos)
+    if (upper.ends_with("-MARK") || (namesAZone(layer) && !has({"CUT"})) || forbidsCutting(all))
         return Role::Mark;
     if (has({"DEFPOINTS",    "DIM",     "DIMS",        "DIMENSION*", "BEMA*",       "COTATION*",
              "CONSTRUCTION", "HILFS*",  "HATCH*",      "SCHRAFFUR",  "TITLE",       "TITLEBLOCK",

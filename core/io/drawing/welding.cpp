@@ -1,5 +1,6 @@
 #include "core/io/drawing/welding.h"
 
+#include "core/geometry/arcs.h"
 #include "core/geometry/box_tree.h"
 #include "core/io/drawing/tidy.h"
 
@@ -22,10 +23,6 @@ Point headingOf(const Stretch& piece) {
 
 BoxTree treeOfLinks(const Network& network) {
     return BoxTree::of(network.links, [](const Network::Link& link) { return link.piece.box(); });
-}
-
-double distanceTo(const Stretch& piece, Point point) {
-    return distance(piece.at(piece.parameterNearest(point)), point);
 }
 
 /// Removes links with a free end that run along other links for their whole length.

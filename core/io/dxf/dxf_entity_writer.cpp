@@ -5,6 +5,8 @@
 #include "core/io/dxf/dxf_text.h"
 #include "core/io/text.h"
 
+#include <fmt/format.h>
+
 namespace nestwright {
 
 void DxfEntityWriter::writeColour(Colour colour) {
@@ -14,9 +16,20 @@ void DxfEntityWriter::writeColour(Colour colour) {
         m_out.group(420, colour.rgb);
 }
 
+/// Escaping may give two layers one name, and a cutter would then cut the marks of one with the other.
+const std::string& DxfEntityWriter::nameInFile(const std::string& layer) {
+    constexpr size_t kStemInR12 = 24;
+    const std::string escaped = escapedDxfName(layer, m_out.isR12());
+    const auto [entry, isNew] =
+        m_names.try_emplace(escaped == "0" ? escaped : upperCased(trimmed(layer)), escaped);
+    for (int number = 2; isNew && m_layers.contains(upperCased(entry->second)); ++number)
+        entry->second = fmt::format("{}-{}", m_out.isR12() ? escaped.substr(0, kStemInR12) : escaped, number);
+    return entry->second;
+}
+
 const std::string& DxfEntityWriter::begin(const char* type, const char* subclass, const std::string& layer,
                                           Colour colour) {
-    const std::string name = escapedDxfName(layer, m_out.isR12());
+    const std::string& name = nameInFile(layer);
     const Layer& listed = m_layers.try_emplace(upperCased(name), Layer{name, colour}).first->second;
     m_out.beginObject(type, m_owner);
     m_out.subclass("AcDbEntity");

@@ -29,6 +29,7 @@ public:
     void writeColour(Colour colour);
 
 private:
+    const std::string& nameInFile(const std::string& layer);
     /// Returns the layer's name in the file.
     const std::string& begin(const char* type, const char* subclass, const std::string& layer, Colour colour);
     void polyline(const Contour& contour, const Stroke& stroke, Role role);
@@ -38,6 +39,7 @@ private:
     DxfOutput& m_out;
     unsigned m_owner = DxfOutput::kModelSpace;
     std::map<std::string, Layer> m_layers;
+    std::map<std::string, std::string> m_names;
 };
 
 } // namespace nestwright

@@ -5,8 +5,7 @@
 
 namespace nestwright {
 
-/// One sheet as DXF at true scale: for each part its text, marks, holes and outline, on their own layers and
-/// in their own colours.
+/// One sheet as DXF at true scale, in the order of cutting, with layers and colours kept.
 std::string sheetDxf(const ValidLayout& valid, size_t sheet, const ExportOptions& options = {});
 
 } // namespace nestwright

@@ -50,12 +50,13 @@ public:
     std::string write() && {
         // A hairline to a cutter; numbers without a unit may be of any size, so there it follows the page.
         const double lineWidth = m_job.units == Units::Millimetres ? 0.1 : m_page.height() / 500;
-        m_svg =
-            fmt::format(R"(<?xml version="1.0" encoding="UTF-8"?>
+        m_svg = fmt::format(R"(<?xml version="1.0" encoding="UTF-8"?>
+{3}
 <svg xmlns="http://www.w3.org/2000/svg" width="{0}mm" height="{1}mm" viewBox="0 0 {0} {1}">
 <g fill="none" stroke-width="{2}" stroke-linejoin="round" font-family="sans-serif">
 )",
-                        plainNumber(m_page.width()), plainNumber(m_page.height()), plainNumber(lineWidth));
+                            plainNumber(m_page.width()), plainNumber(m_page.height()), plainNumber(lineWidth),
+                            kSvgSignature);
         for (const Stroke& stroke : m_drawn.outline)
             path(stroke, m_toPage, "ignore", markColour(stroke.colour));
         for (const Lettering& label : m_drawn.labels)

@@ -5,6 +5,8 @@
 
 namespace nestwright {
 
+inline constexpr std::string_view kSvgSignature = "<!-- Made by Nestwright -->";
+
 /// One sheet as SVG, a page the size of the sheet with one unit to the millimetre. Nothing but text is
 /// filled, since cutters act on all that they see.
 std::string sheetSvg(const ValidLayout& valid, size_t sheet, const ExportOptions& options = {});
