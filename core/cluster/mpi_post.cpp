@@ -14,11 +14,31 @@ namespace {
 enum Tag { kForRank, kForHead };
 
 constexpr int kMostPending = 32;
+/// So that a stream of messages cannot keep a rank from its other duties.
+constexpr int kMostProbes = 512;
 
 bool isComplete(MPI_Request& request) {
     int complete = 0;
     MPI_Test(&request, &complete, MPI_STATUS_IGNORE);
     return complete != 0;
+}
+
+/// Sets the requests of finished transfers to null. It is one call, since on a crowded host each call that
+/// finds nothing gives up the processor.
+template <typename Transfer>
+void testAll(std::list<Transfer>& transfers) {
+    if (transfers.empty())
+        return;
+    std::vector<MPI_Request> requests;
+    requests.reserve(transfers.size());
+    for (const Transfer& transfer : transfers)
+        requests.push_back(transfer.request);
+    std::vector<int> indices(requests.size());
+    int finished = 0;
+    MPI_Testsome(static_cast<int>(requests.size()), requests.data(), &finished, indices.data(),
+                 MPI_STATUSES_IGNORE);
+    for (auto request = requests.begin(); Transfer & transfer : transfers)
+        transfer.request = *request++;
 }
 
 } // namespace
@@ -71,11 +91,13 @@ bool MpiPost::isBackedUp(int rank) const {
            kMostPending;
 }
 
-std::optional<MpiPost::Delivery> MpiPost::receive() {
-    m_transfers->outgoing.remove_if([](Transfers::Outgoing& message) { return isComplete(message.request); });
+std::vector<MpiPost::Delivery> MpiPost::receive() {
+    testAll(m_transfers->outgoing);
+    m_transfers->outgoing.remove_if(
+        [](const Transfers::Outgoing& message) { return message.request == MPI_REQUEST_NULL; });
     std::list<Transfers::Incoming>& incoming = m_transfers->incoming;
     // Open MPI's first probe may only fetch what the second then finds.
-    for (int misses = 0; misses < 2;) {
+    for (int misses = 0, probes = 0; misses < 2 && probes < kMostProbes; ++probes) {
         int found = 0;
         int size = 0;
         MPI_Message message = MPI_MESSAGE_NULL;
@@ -89,25 +111,25 @@ std::optional<MpiPost::Delivery> MpiPost::receive() {
             Transfers::Incoming{{{status.MPI_SOURCE, std::string(size, 0)}, status.MPI_TAG == kForHead}});
         MPI_Imrecv(arriving.delivery.packet.bytes.data(), size, MPI_BYTE, &message, &arriving.request);
     }
+    testAll(incoming);
     std::set<int> waitingFor;
-    for (auto arriving = incoming.begin(); arriving != incoming.end(); ++arriving) {
-        const int sender = arriving->delivery.packet.rank;
-        if (!waitingFor.contains(sender) && isComplete(arriving->request)) {
-            Delivery delivery = std::move(arriving->delivery);
-            incoming.erase(arriving);
-            return delivery;
-        }
-        waitingFor.insert(sender);
-    }
-    return std::nullopt;
+    std::vector<Delivery> deliveries;
+    incoming.remove_if([&](Transfers::Incoming& arriving) {
+        if (arriving.request != MPI_REQUEST_NULL)
+            waitingFor.insert(arriving.delivery.packet.rank);
+        if (waitingFor.contains(arriving.delivery.packet.rank))
+            return false;
+        deliveries.push_back(std::move(arriving.delivery));
+        return true;
+    });
+    return deliveries;
 }
 
 bool MpiPost::settle(double seconds) {
     const double end = secondsNow() + seconds;
     const auto drainUntil = [&](const auto& done) {
         for (; !done(); std::this_thread::sleep_for(std::chrono::milliseconds(1))) {
-            while (receive()) {
-            }
+            receive();
             if (secondsNow() > end)
                 return false;
         }

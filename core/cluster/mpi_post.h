@@ -27,7 +27,7 @@ public:
     /// Whether that rank has many messages still to take.
     bool isBackedUp(int rank) const;
     /// Each sender's messages come in order.
-    std::optional<Delivery> receive();
+    std::vector<Delivery> receive();
     /// Waits until no rank has a message under way. False if that took too long.
     bool settle(double seconds);
     /// After settle(); waits for all ranks to call it.

@@ -54,6 +54,7 @@ void Rank::receive(std::string_view bytes) {
         m_nextStates = secondsNow() + phase * m_task->stateInterval + 1;
         m_thread = std::jthread([this](const std::stop_token& stop) { search(stop); });
     } else if (const auto* guidance = std::get_if<Guidance>(&message)) {
+        m_awaitsGuidance = false;
         m_control->setPaused(guidance->paused);
         m_control->setExtraSeconds(guidance->extraSeconds);
         if (guidance->best.beats(m_bestKnown))
@@ -74,11 +75,13 @@ void Rank::tick() {
     const std::lock_guard lock(m_mutex);
     const bool ending = m_finished && !m_reportedEnd;
     const double now = secondsNow();
-    if (now < m_nextReport && !ending)
+    // Reports cannot pile up before a head that is slow to answer them.
+    if ((now < m_nextReport || m_awaitsGuidance) && !ending)
         return;
     const bool withStates = ending || now >= m_nextStates;
     m_outbox.put({Packet::kHead, encoded(report(withStates))});
     m_reportedEnd = m_finished;
+    m_awaitsGuidance = true;
     m_nextReport = now + m_task->reportInterval;
     m_nextStates = withStates ? now + m_task->stateInterval : m_nextStates;
 }

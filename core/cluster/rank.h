@@ -41,6 +41,7 @@ private:
     double m_nextReport = 0;
     double m_nextStates = 0;
     bool m_reportedEnd = false;
+    bool m_awaitsGuidance = false;
     Score m_bestKnown;
     /// What the head has had of each island.
     std::vector<std::shared_ptr<const Solution>> m_reported;

@@ -72,12 +72,12 @@ bool pump(MpiPost& post, Exchange& exchange, bool headIsHere) {
         }
         while (std::optional<Packet> packet = exchange.fromHead.take())
             post.send(std::move(*packet));
-        while (std::optional<MpiPost::Delivery> delivery = post.receive()) {
+        for (MpiPost::Delivery& delivery : post.receive()) {
             try {
-                if (delivery->forHead)
-                    exchange.toHead.put(std::move(delivery->packet));
+                if (delivery.forHead)
+                    exchange.toHead.put(std::move(delivery.packet));
                 else
-                    rank.receive(delivery->packet.bytes);
+                    rank.receive(delivery.packet.bytes);
             } catch (const std::runtime_error& error) {
                 rank.outbox().put({Packet::kHead, encoded(Failure{error.what()})});
             }

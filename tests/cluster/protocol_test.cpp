@@ -113,6 +113,22 @@ private slots:
         QCOMPARE(result.islands.back().host, "host 1");
     }
 
+    void aRankReportsAgainOnlyWhenAnswered() {
+        Rank rank(0, 1, "host");
+        rank.receive(encoded(Task{*m_job, {.seconds = 1e5, .islands = 1}, {}, {}, 0, false, {0, 1}, {1}, 0}));
+        const auto sentInTicks = [&] {
+            int count = 0;
+            for (int tick = 0; tick < 5; ++tick)
+                for (rank.tick(); rank.outbox().take();)
+                    ++count;
+            return count;
+        };
+        // With its greeting.
+        QCOMPARE(sentInTicks(), 2);
+        rank.receive(encoded(Guidance()));
+        QCOMPARE(sentInTicks(), 1);
+    }
+
     void restartsAreBounded() {
         int failures = 0;
         const Snapshot result = solveOn(2, m_job, m_settings, [&](Packet& packet) {

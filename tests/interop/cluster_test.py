@@ -34,6 +34,11 @@ class ClusterTest(LaunchTest):
         self.assertGreater(self.finish(self.nest("--engine thesis --generations 3 --mpi 20")), 75)
         self.assertIn("20 islands on 20 ranks", self.log())
 
+    def test_twenty_busy_ranks_do_not_silence_the_first(self):
+        # Longer than the head waits for a silent rank.
+        self.finish(self.nest("--time 14 --mpi 20 --threads 1"))
+        self.assertNotIn("has not answered", self.log())
+
     def test_a_killed_rank_costs_nothing(self):
         for number in (0, 2):
             launcher = self.nest("--time 1000 --mpi 4")
