@@ -13,15 +13,15 @@ namespace {
 /// diagonal.
 constexpr double kObstacleTolerance = 5e-4;
 constexpr double kFloorTolerance = 4e-3;
-constexpr size_t kPlainRing = 24;
+constexpr size_t kPlainObstacle = 24;
 /// The depth tables round to float, by up to this share of an obstacle's size.
 constexpr double kRounding = 3e-7;
 /// Of stock that costs the same, or nothing, the smaller is better by this share of the highest price.
 constexpr double kAreaTieBreak = 1e-6;
 
 Polygon widened(const Polygon& shape, double by, double tolerance) {
-    const Polygon plain = simplifiedOutwards(shape, tolerance / 2, kPlainRing);
-    return by > 0 ? simplifiedOutwards(grownRound(plain, by, tolerance / 2), tolerance / 2, kPlainRing)
+    const Polygon plain = simplifiedOutwards(shape, tolerance / 2, kPlainObstacle);
+    return by > 0 ? simplifiedOutwards(grownRound(plain, by, tolerance / 2), tolerance / 2, kPlainObstacle)
                   : plain;
 }
 
@@ -115,7 +115,7 @@ void Ground::addObstacles(const Job& job, const HoleLimits& limits, double scale
         if (!outlines.contains(key)) {
             const Form plain(job.parts[part], pose.mirrored, job.spacing, limits);
             outlines.try_emplace(key, Form(job.parts[part], pose.mirrored, 2 * job.spacing, limits),
-                                 simplifiedOutwards(plain.outline, kFloorTolerance * scale, kPlainRing));
+                                 simplifiedOutwards(plain.outline, kFloorTolerance * scale, kPlainObstacle));
         }
         const auto& [form, coarse] = outlines.at(key);
         const Point centre = pose.position + turned(form.centre, turnOf(pose.angle)) - origin;

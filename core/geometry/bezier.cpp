@@ -5,7 +5,7 @@
 namespace nestwright {
 namespace {
 
-constexpr int kMostHalvings = 12;
+constexpr int kDeepestHalving = 12;
 /// Small curves are followed to this share of a chord, as well as to the tolerance.
 constexpr double kFlatShare = 0.08;
 
@@ -15,7 +15,7 @@ void flattenHalves(const Bezier& curve, double tolerance, int halvings, Ring& ri
     for (const Handle& handle : curve)
         farthest = std::max(farthest, distance(handle.point, chord.nearestTo(handle.point)));
     const double allowed = std::clamp(kFlatShare * distance(chord.from, chord.to), tolerance / 16, tolerance);
-    if (farthest > allowed && halvings < kMostHalvings) {
+    if (farthest > allowed && halvings < kDeepestHalving) {
         const auto [first, second] = splitAt(curve, 0.5);
         flattenHalves(first, tolerance, halvings + 1, ring);
         ring.push_back(second.front().point);

@@ -6,8 +6,8 @@
 namespace nestwright {
 namespace {
 
-constexpr const char* kFormatName = "nestwright-checkpoint";
-constexpr int kFormatVersion = 1;
+constexpr const char* kCheckpointFormat = "nestwright-checkpoint";
+constexpr int kCheckpointVersion = 1;
 
 Json islandJson(const Checkpoint::Island& island) {
     return {{"steps", island.steps}, {"orders", island.orders}, {"best", bareLayoutJson(island.best)}};
@@ -31,8 +31,8 @@ void writeCheckpoint(const std::filesystem::path& path, const Checkpoint& checkp
     Json facts = Json::array();
     for (const auto& [name, value] : checkpoint.job)
         facts.push_back({{"fact", name}, {"value", value}});
-    const Json root{{"format", kFormatName},
-                    {"version", kFormatVersion},
+    const Json root{{"format", kCheckpointFormat},
+                    {"version", kCheckpointVersion},
                     {"job", facts},
                     {"best", bareLayoutJson(checkpoint.best)},
                     {"islands", listOf(checkpoint.islands, islandJson)}};
@@ -41,7 +41,7 @@ void writeCheckpoint(const std::filesystem::path& path, const Checkpoint& checkp
 
 Checkpoint readCheckpoint(const std::filesystem::path& path, const Job& job) {
     const JsonNode root = JsonNode::parse(readFile(path), path);
-    checkFormat(root, kFormatName, kFormatVersion);
+    checkFormat(root, kCheckpointFormat, kCheckpointVersion);
     Checkpoint checkpoint;
     for (const JsonNode& fact : root["job"].elements())
         checkpoint.job.push_back({fact["fact"].text(), fact["value"].number()});
@@ -57,7 +57,7 @@ void checkCheckpointOutput(const std::filesystem::path& path) {
     checkWritable(path);
     std::error_code missing;
     const std::string old = std::filesystem::exists(path, missing) ? readFile(path) : "";
-    if (!old.empty() && old.substr(0, kHeading).find(kFormatName) == std::string::npos)
+    if (!old.empty() && old.substr(0, kHeading).find(kCheckpointFormat) == std::string::npos)
         throw InputError({path, {}}, "this is no checkpoint, and would be lost; choose another name");
 }
 

@@ -35,7 +35,7 @@ Part partOf(const JsonNode& item, size_t index) {
     return part;
 }
 
-Stock stockOf(const JsonNode& bin) {
+Stock stockOfBin(const JsonNode& bin) {
     Stock stock = Stock::sheet(soundSheet(shapeOf(bin["shape"]), bin.source()),
                                bin["stock"].integer(0, std::numeric_limits<int>::max()));
     stock.cost = bin.numberOr("cost", 0);
@@ -62,7 +62,7 @@ Reading readJagua(const JsonNode& root) {
         reading.job.stock = {Stock::strip(width->number())};
     } else {
         for (const JsonNode& bin : root.elementsOf("bins"))
-            reading.job.stock.push_back(stockOf(bin));
+            reading.job.stock.push_back(stockOfBin(bin));
     }
     return reading;
 }

@@ -7,8 +7,8 @@
 namespace nestwright {
 namespace {
 
-constexpr const char* kFormatName = "nestwright-layout";
-constexpr int kFormatVersion = 1;
+constexpr const char* kLayoutFormat = "nestwright-layout";
+constexpr int kLayoutVersion = 1;
 
 Json partJson(const Part& part) {
     return withShape(rulesJson(part), part.shape);
@@ -56,8 +56,8 @@ Part partOf(const JsonNode& node) {
 
 std::string layoutJson(const ValidLayout& valid) {
     const Job& job = valid.job();
-    return spreadOut({{"format", kFormatName},
-                      {"version", kFormatVersion},
+    return spreadOut({{"format", kLayoutFormat},
+                      {"version", kLayoutVersion},
                       {"units", nameOf(job.units)},
                       {"utilization", valid.utilisation()},
                       {"length", valid.length()},
@@ -85,11 +85,11 @@ std::string readingJson(const Reading& reading) {
 }
 
 bool isLayoutJson(const JsonNode& root) {
-    return root.textOr("format", "") == kFormatName;
+    return root.textOr("format", "") == kLayoutFormat;
 }
 
 StoredLayout readLayoutJson(const JsonNode& root) {
-    checkFormat(root, kFormatName, kFormatVersion);
+    checkFormat(root, kLayoutFormat, kLayoutVersion);
     StoredLayout stored{partlessJobOf(root), {}, {}};
     Job& job = stored.job;
     if (const std::optional<JsonNode> claimed = root.find("utilization"))

@@ -9,7 +9,7 @@
 namespace nestwright {
 namespace {
 
-using Kind = SettingDescription::Kind;
+using SettingKind = SettingDescription::Kind;
 
 class TableBuilder {
 public:
@@ -23,7 +23,7 @@ public:
             using Stored = std::conditional_t<std::is_enum_v<Value>, int, Value>;
             settings.*field = static_cast<Value>(static_cast<Stored>(value));
         };
-        const Kind kind = std::is_floating_point_v<Value> ? Kind::Number : Kind::Integer;
+        const SettingKind kind = std::is_floating_point_v<Value> ? SettingKind::Number : SettingKind::Integer;
         rows.push_back({key, label, m_group, help, zeroMeans, kind, min, max, {}, read, write});
         return rows.back();
     }
@@ -33,7 +33,7 @@ public:
     void choice(const char* key, const char* label, Value Settings::*field, std::vector<std::string> names,
                 const char* help) {
         SettingDescription& row = number(key, label, field, 0, static_cast<double>(names.size() - 1), help);
-        row.kind = Kind::Choice;
+        row.kind = SettingKind::Choice;
         row.choices = std::move(names);
     }
 
@@ -122,32 +122,33 @@ void describePlacement(TableBuilder& table) {
 void checkValue(const SettingDescription& setting, double value, std::string_view text,
                 const Source& source) {
     if (value >= setting.min && value <= setting.max &&
-        (setting.kind == Kind::Number || value == std::floor(value)))
+        (setting.kind == SettingKind::Number || value == std::floor(value)))
         return;
     const std::string allowed =
-        setting.kind == Kind::Choice
+        setting.kind == SettingKind::Choice
             ? fmt::format("one of {}", fmt::join(setting.choices, ", "))
-            : fmt::format("a {} from {:g} to {:g}", setting.kind == Kind::Integer ? "whole number" : "number",
-                          setting.min, setting.max);
+            : fmt::format("a {} from {:g} to {:g}",
+                          setting.kind == SettingKind::Integer ? "whole number" : "number", setting.min,
+                          setting.max);
     throw InputError(source, fmt::format("{} must be {}, not \"{}\"", setting.key, allowed, text));
 }
 
 } // namespace
 
 std::string SettingDescription::fullHelp() const {
-    if (kind == Kind::Choice)
+    if (kind == SettingKind::Choice)
         return fmt::format("{} ({})", help, fmt::join(choices, ", "));
     return zeroMeans.empty() ? help : fmt::format("{} (0: {})", help, zeroMeans);
 }
 
 std::string SettingDescription::text(const Settings& settings) const {
     const double value = read(settings);
-    return kind == Kind::Choice ? choices.at(static_cast<size_t>(value)) : fmt::format("{}", value);
+    return kind == SettingKind::Choice ? choices.at(static_cast<size_t>(value)) : fmt::format("{}", value);
 }
 
 void SettingDescription::assign(Settings& settings, std::string_view text, const Source& source) const {
     double value = NAN;
-    if (kind == Kind::Choice) {
+    if (kind == SettingKind::Choice) {
         const auto sameLetters = [&](const std::string& name) {
             return std::equal(name.begin(), name.end(), text.begin(), text.end(),
                               [](char a, char b) { return a == (b >= 'A' && b <= 'Z' ? b - 'A' + 'a' : b); });

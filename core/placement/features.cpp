@@ -15,7 +15,7 @@ constexpr double kLeastHoleShare = 0.03;
 /// Shorter or flatter arcs are left to their chords.
 constexpr double kLeastCurveShare = 0.2;
 constexpr double kLeastCurveSweep = kPi / 8;
-constexpr size_t kMostCurves = 4;
+constexpr size_t kMostCurveFeatures = 4;
 
 struct RankedFeature {
     double rank;
@@ -66,7 +66,7 @@ std::vector<Curve> rankedCurves(const Form& form, double spacing) {
     std::stable_sort(curves.begin(), curves.end(), [](const Curve& a, const Curve& b) {
         return a.radius * a.halfSweep > b.radius * b.halfSweep;
     });
-    curves.resize(std::min(curves.size(), kMostCurves));
+    curves.resize(std::min(curves.size(), kMostCurveFeatures));
     return curves;
 }
 

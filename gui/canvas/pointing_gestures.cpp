@@ -5,7 +5,7 @@
 namespace nestwright::gui {
 namespace {
 
-constexpr double kSnapPixels = 9;
+constexpr double kMeasureSnapPixels = 9;
 
 class Band : public Gesture {
 public:
@@ -65,7 +65,7 @@ public:
 
 private:
     Point snapped(const Cursor& cursor) const {
-        const double reach = kSnapPixels * cursor.pixel;
+        const double reach = kMeasureSnapPixels * cursor.pixel;
         // A corner within reach goes before any edge.
         std::pair<double, Point> best(2 * reach, cursor.at);
         const auto offer = [&](Point point, double handicap) {

@@ -5,14 +5,14 @@ namespace {
 
 /// In mm. A mark that strays no further beyond the outline is kept whole.
 constexpr double kOverhang = 0.05;
-constexpr int kSamples = 15;
+constexpr int kSamplesAlong = 15;
 
 /// Spread over the stroke, also where it is one long line.
 Ring samplesAlong(const Contour& contour) {
     Ring samples;
     const auto pieces = static_cast<double>(contour.pieceCount());
-    for (int i = 0; i < kSamples; ++i) {
-        const double place = (i + 0.5) * pieces / kSamples;
+    for (int i = 0; i < kSamplesAlong; ++i) {
+        const double place = (i + 0.5) * pieces / kSamplesAlong;
         samples.push_back(contour.piece(static_cast<size_t>(place)).at(place - std::floor(place)));
     }
     return samples;

@@ -9,8 +9,8 @@
 namespace nestwright {
 namespace {
 
-constexpr const char* kFormatName = "nestwright-project";
-constexpr int kFormatVersion = 1;
+constexpr const char* kProjectFormat = "nestwright-project";
+constexpr int kProjectVersion = 1;
 
 Json partJson(const Part& part) {
     return withDrawing(rulesJson(part), part.drawing);
@@ -56,9 +56,9 @@ std::string projectYaml(const ValidLayout& valid, const Settings& settings) {
 
 std::string projectYaml(const ValidLayout& valid, const Settings& settings, const Machine& machine) {
     const Job& job = valid.job();
-    Json root{{"format", kFormatName},  {"version", kFormatVersion},  {"units", nameOf(job.units)},
-              {"spacing", job.spacing}, {"margin", job.margin},       {"use_holes", job.useHoles},
-              {"sets", job.sets},       {"stock", listOf(job.stock)}, {"settings", settingsJson(settings)}};
+    Json root{{"format", kProjectFormat}, {"version", kProjectVersion}, {"units", nameOf(job.units)},
+              {"spacing", job.spacing},   {"margin", job.margin},       {"use_holes", job.useHoles},
+              {"sets", job.sets},         {"stock", listOf(job.stock)}, {"settings", settingsJson(settings)}};
     if (machine != defaultMachine())
         root["machine"] = machineJson(machine);
     root["parts"] = listOf(job.parts, partJson);
@@ -69,7 +69,7 @@ std::string projectYaml(const ValidLayout& valid, const Settings& settings, cons
 
 Reading readProject(std::string_view bytes, const std::string& file) {
     const JsonNode root = parsedYaml(bytes, file);
-    checkFormat(root, kFormatName, kFormatVersion);
+    checkFormat(root, kProjectFormat, kProjectVersion);
     root.allowOnly({"format", "version", "units", "spacing", "margin", "use_holes", "sets", "stock",
                     "settings", "machine", "parts", "layout"});
     for (const JsonNode& stock : root.elementsOf("stock"))

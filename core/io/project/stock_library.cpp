@@ -6,8 +6,8 @@
 namespace nestwright {
 namespace {
 
-constexpr const char* kFormatName = "nestwright-stock";
-constexpr int kFormatVersion = 1;
+constexpr const char* kLibraryFormat = "nestwright-stock";
+constexpr int kLibraryVersion = 1;
 
 Json entryJson(const LibraryEntry& entry) {
     Json object{{"name", entry.name}};
@@ -19,20 +19,20 @@ Json entryJson(const LibraryEntry& entry) {
 
 std::string stockLibraryYaml(const std::vector<LibraryEntry>& entries) {
     return yamlText(
-        {{"format", kFormatName}, {"version", kFormatVersion}, {"stock", listOf(entries, entryJson)}});
+        {{"format", kLibraryFormat}, {"version", kLibraryVersion}, {"stock", listOf(entries, entryJson)}});
 }
 
 bool isStockLibrary(std::string_view bytes) {
     const std::string text = lowerCased(decodedText(bytes));
     const std::vector<std::string_view> all = words(text, " \t\n:\"'");
     return std::adjacent_find(all.begin(), all.end(), [](std::string_view key, std::string_view value) {
-               return key == "format" && value == kFormatName;
+               return key == "format" && value == kLibraryFormat;
            }) != all.end();
 }
 
 std::vector<LibraryEntry> readStockLibrary(std::string_view bytes, const std::string& file) {
     const JsonNode root = parsedYaml(bytes, file);
-    checkFormat(root, kFormatName, kFormatVersion);
+    checkFormat(root, kLibraryFormat, kLibraryVersion);
     std::vector<LibraryEntry> entries;
     for (const JsonNode& node : root["stock"].elements()) {
         node.allowOnly({"name", "outer", "holes", "zones", "count", "cost"});
