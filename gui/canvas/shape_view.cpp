@@ -9,7 +9,7 @@
 namespace nestwright::gui {
 namespace {
 
-constexpr double kHandlePixels = 7;
+constexpr double kVertexPixels = 7;
 /// A shorter piece has no room for a dot.
 constexpr double kDottedPixels = 28;
 
@@ -96,7 +96,7 @@ void ShapeView::paintOverlay(QPainter& painter) {
 }
 
 ShapeView::Grip ShapeView::grip(Point point) {
-    std::tuple<double, Grip, int, int> best(kHandlePixels * pixel(), Grip::None, 0, 0);
+    std::tuple<double, Grip, int, int> best(kVertexPixels * pixel(), Grip::None, 0, 0);
     for (int index = 0; index < m_draft.contourCount(); ++index) {
         for (int vertex = 0; const Stretch& piece : m_draft.contour(index).pieces()) {
             best = std::min(best, {distance(piece.from, point), Grip::Vertex, index, vertex});
@@ -115,7 +115,7 @@ ShapeView::Grip ShapeView::grip(Point point) {
 
 void ShapeView::addPoint(Point point) {
     Ring& points = m_pen->points;
-    const auto isAt = [&](Point other) { return distance(other, point) < kHandlePixels * pixel(); };
+    const auto isAt = [&](Point other) { return distance(other, point) < kVertexPixels * pixel(); };
     if (!points.empty() && (m_pen->outline == Outline::Circle ||
                             (points.size() > 2 && (isAt(points.front()) || isAt(points.back())))))
         finishDrawing();
@@ -150,7 +150,7 @@ void ShapeView::mouseMoveEvent(QMouseEvent* event) {
     } else if (m_grip == Grip::Middle) {
         const Stretch piece = m_draft.contour(corner.contour).piece(corner.vertex);
         const double sag = cross(point - piece.from, unit(piece.to - piece.from));
-        m_draft.setBulge(corner, std::abs(sag) < kHandlePixels * pixel() / 2
+        m_draft.setBulge(corner, std::abs(sag) < kVertexPixels * pixel() / 2
                                      ? 0
                                      : 2 * sag / distance(piece.from, piece.to));
     } else if (m_grip == Grip::Whole && !m_draft.moveContour(corner.contour, point - m_cursor)) {
@@ -171,7 +171,7 @@ void ShapeView::mouseDoubleClickEvent(QMouseEvent* event) {
         return mousePressEvent(event);
     if (grip(point) == Grip::Vertex)
         return;
-    std::tuple<double, int, int, double> best(kHandlePixels * pixel(), -1, 0, 0);
+    std::tuple<double, int, int, double> best(kVertexPixels * pixel(), -1, 0, 0);
     for (int index = 0; index < m_draft.contourCount(); ++index) {
         for (int vertex = 0; const Stretch& piece : m_draft.contour(index).pieces()) {
             const double t = piece.parameterNearest(snapped(event->position()));

@@ -38,8 +38,8 @@ class WindowTest : public WindowDriver {
         click(command);
         QVERIFY(isEnabled("stop") && !isEnabled("start") && !isEnabled("undo") &&
                 !find<QWidget>("width")->isEnabled());
-        QTRY_VERIFY_WITH_TIMEOUT(m_window->log().improvements().size() > 1, kPatience);
-        // A run ends by itself if a pin sets the length.
+        // A run ends by itself if a pin sets the length, perhaps before the window has seen its first layout.
+        QTRY_VERIFY_WITH_TIMEOUT(m_window->log().improvements().size() > 1 || !m_window->isBusy(), kPatience);
         if (isEnabled("stop"))
             click("stop");
         waitUntilIdle();
