@@ -1,14 +1,13 @@
 """Hold every kind of DXF export of curved parts, as ezdxf reads it, against the layout's own polygons."""
 import json
 import subprocess
-import tempfile
 import unittest
 from pathlib import Path
 
 import ezdxf
 from ezdxf import path as dxf_path
 from PIL import Image
-from program import PROGRAM
+from program import PROGRAM, scratch_folder
 from shapely import affinity
 from shapely.geometry import LinearRing, LineString, MultiLineString
 from shapely.ops import unary_union
@@ -45,9 +44,7 @@ def placed_rings(layout):
 class CurvesTest(unittest.TestCase):
     @classmethod
     def setUpClass(cls):
-        scratch = tempfile.TemporaryDirectory()
-        cls.addClassCleanup(scratch.cleanup)
-        cls.folder = Path(scratch.name)
+        cls.folder = scratch_folder(cls.addClassCleanup)
         flags = "--width 300 --spacing 2 --mirror --quantity 3 --steps 200 --quiet -o nest.yaml -o nest.json"
         subprocess.run([PROGRAM, "nest", *FILES, *flags.split()], cwd=cls.folder, check=True)
         cls.layout = json.loads((cls.folder / "nest.json").read_text())

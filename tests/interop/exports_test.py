@@ -1,16 +1,14 @@
 """Read the exports with programs that share no code with the product: ezdxf, Shapely and librsvg."""
 import json
 import subprocess
-import tempfile
 import unittest
 from itertools import combinations
-from pathlib import Path
 from xml.etree import ElementTree
 
 import ezdxf
 from ezdxf import path as dxf_path
 from PIL import Image
-from program import PROGRAM, SAMPLES
+from program import PROGRAM, SAMPLES, scratch_folder
 from shapely.geometry import LinearRing, Polygon, box
 
 WIDTH, SPACING, MARGIN = 700, 3, 5
@@ -26,9 +24,7 @@ def outlines(document):
 class ExportsTest(unittest.TestCase):
     @classmethod
     def setUpClass(cls):
-        scratch = tempfile.TemporaryDirectory()
-        cls.addClassCleanup(scratch.cleanup)
-        cls.folder = Path(scratch.name)
+        cls.folder = scratch_folder(cls.addClassCleanup)
         flags = f"--width {WIDTH} --spacing {SPACING} --margin {MARGIN} --mirror --quantity 2 --steps 400 --quiet"
         outputs = "-o nest.json -o nest.dxf -o nest.svg"
         subprocess.run([PROGRAM, "nest", SAMPLES / "sheet-metal", *flags.split(), *outputs.split()],

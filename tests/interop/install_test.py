@@ -1,11 +1,9 @@
 """Install the build, and use what was installed."""
 import os
 import subprocess
-import tempfile
 import unittest
-from pathlib import Path
 
-from program import PROGRAM, SAMPLES, run
+from program import PROGRAM, SAMPLES, run, scratch_folder
 
 
 def output(*command, **options):
@@ -17,9 +15,7 @@ def output(*command, **options):
 class InstallTest(unittest.TestCase):
     @classmethod
     def setUpClass(cls):
-        scratch = tempfile.TemporaryDirectory()
-        cls.addClassCleanup(scratch.cleanup)
-        cls.folder = Path(scratch.name)
+        cls.folder = scratch_folder(cls.addClassCleanup)
         cls.prefix = cls.folder / "a prefix"
         cls.share = cls.prefix / "share"
         output("cmake", "--install", PROGRAM.parents[1], "--prefix", cls.prefix)

@@ -17,8 +17,12 @@ def run(*arguments, **options):
     return done
 
 
+def scratch_folder(add_cleanup):
+    scratch = tempfile.TemporaryDirectory()
+    add_cleanup(scratch.cleanup)
+    return Path(scratch.name)
+
+
 class InFolder(unittest.TestCase):
     def setUp(self):
-        scratch = tempfile.TemporaryDirectory()
-        self.addCleanup(scratch.cleanup)
-        self.folder = Path(scratch.name)
+        self.folder = scratch_folder(self.addCleanup)
