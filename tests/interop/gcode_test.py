@@ -60,7 +60,9 @@ def drawn_cuts(file):
                     (dxf_path.make_path(piece) if piece.dxftype() == "LINE" else piece).flattening(FINE)]
             start = points[-1] if points else tuple(entity[0][:2]) if piece is not entity else more[0]
             points.extend(more if math.dist(start, more[0]) <= math.dist(start, more[-1]) else more[::-1])
-        rings.append(Polygon(points))
+        # Where two pieces meet, their ends differ by rounding, which would put a spike in the ring's buffer.
+        rings.append(Polygon([point for point, after in zip(points, points[1:] + points[:1])
+                              if math.dist(point, after) > 1e-6]))
     return rings
 
 
