@@ -18,6 +18,7 @@ EXAMPLES = """what to measure:
   studies            the thesis's topology and crossover studies on its problem 4
   speed [JOB...]     time to place one order, and poses a second for each instruction set
   cutting            rapid travel and planning time on nests of the sheet-metal samples
+  islands JOB...     utilisation with and without exchanging layouts
   ranks JOB...       steps done by 2 MPI ranks of 1 thread, against 2 threads
 Other flags go to "nestwright nest", as in: ./dev bench samples/thesis --seeds 3 --time 90 --engine thesis"""
 
@@ -103,6 +104,18 @@ def compare_ranks(runner: Runner, jobs: list[Path]) -> None:
         print(f"| {job.stem} | {threads:.0f} | {ranks:.0f} | {ranks / threads:.0%} |", flush=True)
 
 
+def compare_islands(runner: Runner, jobs: list[Path]) -> None:
+    print("| Job | Exchanging | Independent |\n|---|---|---|")
+    gains: list[float] = []
+    for job in jobs:
+        together, apart = ([runner.run_once(job, [*flags, *runner.flags, "--seed", str(seed + 1)]).percent
+                            for seed in range(runner.seeds)] for flags in ([], ["--migration-interval", "1000000"]))
+        gains += [first - second for first, second in zip(together, apart)]
+        print(f"| {job.stem} | {mean(together):.2f} | {mean(apart):.2f} |", flush=True)
+    error = f", standard error {stdev(gains) / len(gains) ** 0.5:.2f}" if len(gains) > 1 else ""
+    print(f"\nExchanging gains {mean(gains):.2f}{error}.")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__, epilog=EXAMPLES, allow_abbrev=False,
                                      formatter_class=argparse.RawDescriptionHelpFormatter)
@@ -115,8 +128,9 @@ def main() -> None:
         subprocess.run([args.bin / "nestwright-speed", *(args.what[1:] or THESIS_PROBLEMS)], check=True)
     elif args.what[0] == "cutting":
         measure_cutting(args.bin, args.seeds or 3)
-    elif args.what[0] == "ranks":
-        compare_ranks(Runner(args.bin / "nestwright", args.seeds or 3, flags), [Path(name) for name in args.what[1:]])
+    elif args.what[0] in ("ranks", "islands"):
+        compare = compare_ranks if args.what[0] == "ranks" else compare_islands
+        compare(Runner(args.bin / "nestwright", args.seeds or 3, flags), [Path(name) for name in args.what[1:]])
     elif args.what[0] == "studies":
         repeat_studies(Runner(args.bin / "nestwright", args.seeds or 10, flags))
     else:
