@@ -1,10 +1,16 @@
 #include "core/collision/depth_tables.h"
 
 namespace nestwright {
+namespace {
+
+constexpr size_t kManyShapes = 2000;
+
+} // namespace
 
 DepthTables::DepthTables(const Problem& problem, bool anyStance)
     : m_problem(problem), m_pairs(anyStance ? nullptr : PairTables::ifAffordable(problem)),
-      m_shapes(problem.forms.size()), m_bareShapes(problem.forms.size()) {
+      m_shapes(problem.forms.size()), m_bareShapes(problem.forms.size()),
+      m_sketches(m_pairs || problem.forms.size() > kManyShapes ? 0 : problem.forms.size()) {
     for (const Ground& ground : problem.grounds)
         m_obstacles.emplace_back(ground.obstacles.size());
 }
@@ -12,7 +18,7 @@ DepthTables::DepthTables(const Problem& problem, bool anyStance)
 ShapeTable DepthTables::buildShape(const Polygon& outline) const {
     // Coarser grids for many shapes keep the tables to about 100 MB and a second or two.
     const size_t count = m_shapes.size();
-    return {outline, m_problem.slack, count <= 400 ? 64 : count <= 2000 ? 32 : 16};
+    return {outline, m_problem.slack, count <= 400 ? 64 : count <= kManyShapes ? 32 : 16};
 }
 
 const ShapeTable& DepthTables::bareShape(int form) const {
@@ -34,6 +40,8 @@ bool DepthTables::prepare(const Interrupt& interrupt) const {
         if (interrupt && interrupt())
             return false;
         shape(form);
+        if (hasSketches())
+            sketch(form);
     }
     return true;
 }

@@ -87,6 +87,52 @@ float scoreProbesImpl(const Probes& probes, const Motion& motion, const Ceilings
     return hn::GetLane(hn::MaxOfLanes(d, highest));
 }
 
+HWY_INLINE void measureDip(Dip& dip) {
+    const Floats d;
+    const Integers whole;
+    const Slopes& slopes = *dip.slopes;
+    const auto cos = hn::Set(d, dip.motion.cos);
+    const auto sin = hn::Set(d, dip.motion.sin);
+    const auto cellOf = [&](auto at, float least, float cellsPerUnit) HWY_ATTR {
+        const auto cell = hn::Mul(hn::Sub(at, hn::Set(d, least)), hn::Set(d, cellsPerUnit));
+        return hn::ConvertTo(whole, hn::Min(hn::Max(cell, hn::Zero(d)), hn::Set(d, Slopes::kSize - 1)));
+    };
+    HWY_ALIGN std::array<std::int32_t, kBlock> cells;
+    auto highest = hn::Set(whole, 0);
+    for (size_t i = 0; i < kBlock; i += hn::Lanes(d)) {
+        const auto px = hn::LoadU(d, &dip.discs->x[i]);
+        const auto py = hn::LoadU(d, &dip.discs->y[i]);
+        const auto x = hn::Add(hn::Sub(hn::Mul(px, cos), hn::Mul(py, sin)), hn::Set(d, dip.motion.x));
+        const auto y = hn::Add(hn::Add(hn::Mul(px, sin), hn::Mul(py, cos)), hn::Set(d, dip.motion.y));
+        const auto row = hn::ShiftLeft<std::countr_zero(unsigned(Slopes::kSize))>(
+            cellOf(y, slopes.minY, slopes.cellsPerY));
+        const auto cell = hn::GatherIndex(whole, slopes.cells.data(),
+                                          hn::Add(row, cellOf(x, slopes.minX, slopes.cellsPerX)));
+        hn::StoreU(cell, whole, &cells[i]);
+        const auto level = hn::Mul(hn::ConvertTo(d, hn::ShiftRight<16>(cell)), hn::Set(d, slopes.levelUnit));
+        const auto wayX = hn::ConvertTo(d, hn::ShiftRight<24>(hn::ShiftLeft<16>(cell)));
+        const auto wayY = hn::ConvertTo(d, hn::ShiftRight<24>(hn::ShiftLeft<24>(cell)));
+        const auto along =
+            hn::Mul(hn::Add(hn::Mul(wayX, x), hn::Mul(wayY, y)), hn::Set(d, 1 / Slopes::kWaySteps));
+        const auto depth = hn::Sub(hn::Add(level, hn::LoadU(d, &dip.discs->radius[i])), along);
+        // Positive floats compare as integers do, so a depth's last bits can carry its disc's number.
+        highest = hn::Max(highest, hn::Or(hn::And(hn::BitCast(whole, depth), hn::Set(whole, -kBlock)),
+                                          hn::Iota(whole, static_cast<int>(i))));
+    }
+    const std::int32_t best = hn::GetLane(hn::MaxOfLanes(whole, highest));
+    dip.disc = best & (kBlock - 1);
+    const auto wayAt = [&](int shift) {
+        return static_cast<float>(static_cast<std::int8_t>(cells[dip.disc] >> shift)) *
+               (1 / Slopes::kWaySteps);
+    };
+    dip.deepest = {std::bit_cast<float>(best & -kBlock), wayAt(8), wayAt(0)};
+}
+
+void measureDipsImpl(Dip* dips, size_t count) {
+    for (size_t i = 0; i < count; ++i)
+        measureDip(dips[i]);
+}
+
 int findAtLeastImpl(const float* values, int count, float least, int* found) {
     const Floats d;
     return listWhere(count, found,
@@ -123,6 +169,7 @@ namespace nestwright::kernels {
 
 HWY_EXPORT(findOverlappingImpl);
 HWY_EXPORT(scoreProbesImpl);
+HWY_EXPORT(measureDipsImpl);
 HWY_EXPORT(findAtLeastImpl);
 HWY_EXPORT(crossesAnyImpl);
 
@@ -146,6 +193,10 @@ int findOverlapping(const Boxes& boxes, const FloatBox& box, int* found) {
 
 float scoreProbes(const Probes& probes, const Motion& motion, const Ceilings& grid, float* scores) {
     return HWY_DYNAMIC_DISPATCH(scoreProbesImpl)(probes, motion, grid, scores);
+}
+
+void measureDips(std::span<Dip> dips) {
+    HWY_DYNAMIC_DISPATCH(measureDipsImpl)(dips.data(), dips.size());
 }
 
 int findAtLeast(const float* values, int count, float least, int* found) {

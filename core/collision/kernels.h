@@ -2,6 +2,8 @@
 
 #include "core/collision/depth_grid.h"
 
+#include <array>
+#include <span>
 #include <string>
 
 // The search's inner loops, in Highway SIMD, with the instruction set chosen at run time. Every set gives
@@ -64,8 +66,45 @@ struct Motion {
     float x;
     float y;
 
+    /// From the frame of one body to that of another.
+    static Motion between(Point fromTurn, Point fromPosition, Point toTurn, Point toPosition) {
+        const Point turn = unturned(fromTurn, toTurn);
+        const Point shift = unturned(fromPosition - toPosition, toTurn);
+        return {static_cast<float>(turn.x), static_cast<float>(turn.y), static_cast<float>(shift.x),
+                static_cast<float>(shift.y)};
+    }
+
     float mapX(float px, float py) const { return px * cos - py * sin + x; }
     float mapY(float px, float py) const { return px * sin + py * cos + y; }
+};
+
+struct Discs {
+    std::array<float, kBlock> x;
+    std::array<float, kBlock> y;
+    std::array<float, kBlock> radius;
+};
+
+/// A coarse grid of planes, level - way . p, each of which gives the depth around its cell.
+struct Slopes {
+    static constexpr int kSize = 32;
+    static constexpr float kWaySteps = 127;
+
+    float minX;
+    float minY;
+    float cellsPerX;
+    float cellsPerY;
+    float levelUnit;
+    /// From the top: the level in 16 bits, then the way's x and y in 8 each, all signed.
+    std::array<std::int32_t, size_t(kSize) * kSize> cells;
+};
+
+/// Discs to be moved onto slopes; then the deepest of them, and its way out.
+struct Dip {
+    const Discs* discs;
+    const Slopes* slopes;
+    Motion motion;
+    Penetration deepest;
+    int disc;
 };
 
 /// Writes the indices of the boxes that overlap `box`, in order, and returns how many. `found` needs room
@@ -75,6 +114,9 @@ int findOverlapping(const Boxes& boxes, const FloatBox& box, int* found);
 /// Moves the probes into a grid and scores each with its cell's ceiling, plus its radius, less its city-block
 /// distance from the grid; a probe that does not reach the grid scores 0. Returns the highest score, or 0.
 float scoreProbes(const Probes& probes, const Motion& motion, const Ceilings& grid, float* scores);
+
+/// Fills in each one's deepest disc; a depth of 0 means that none is inside.
+void measureDips(std::span<Dip> dips);
 
 /// Writes the indices of the values that are `least` or more, in order, and returns how many.
 int findAtLeast(const float* values, int count, float least, int* found);

@@ -41,10 +41,7 @@ std::pair<Scene::Body, Scene::Body> Scene::bodiesOf(const Spot& spot, int other)
 }
 
 kernels::Motion Scene::motionBetween(const Body& from, const Body& to) {
-    const Point turn = unturned(from.turn, to.turn);
-    const Point shift = unturned(from.position - to.position, to.turn);
-    return {static_cast<float>(turn.x), static_cast<float>(turn.y), static_cast<float>(shift.x),
-            static_cast<float>(shift.y)};
+    return kernels::Motion::between(from.turn, from.position, to.turn, to.position);
 }
 
 Contact Scene::probe(const Spot& spot, int other, float enough) {

@@ -1,2 +1,4 @@
-add_library(nestwright_compaction STATIC compactor.cpp descent.cpp fillers.cpp mover.cpp overlap_ledger.cpp pricer.cpp restocking.cpp separator.cpp)
+add_library(nestwright_compaction STATIC
+  compactor.cpp descent.cpp fillers.cpp likeness.cpp mover.cpp overlap_ledger.cpp pricer.cpp restocking.cpp
+  sampler.cpp separator.cpp swapper.cpp)
 target_link_libraries(nestwright_compaction PUBLIC nestwright_collision)

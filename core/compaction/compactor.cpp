@@ -7,7 +7,8 @@
 namespace nestwright {
 namespace {
 
-/// The share of the length that an attempt cuts off; it halves with each failure.
+/// The share of the length that an attempt cuts off; it halves with each failure, down to the least.
+/// With fewer pieces than kCutPieces the least is larger, by the square root.
 constexpr double kFirstCut = 0.02;
 constexpr double kLeastCut = 0.005;
 /// Until polishing begins every cut shrinks to this share, so that attempts that nearly succeeded get room.
@@ -32,14 +33,16 @@ constexpr int kRounds = 2;
 constexpr double kGain = 0.98;
 /// Each failure in a row makes the cut finer by this factor. After so many, the arrangement is taken to be
 /// stuck: it gets this share more room, large pieces are swapped, and it is shortened again.
-constexpr double kStallFade = 0.9;
+constexpr double kStallFade = 0.8;
 constexpr int kMostStalls = 20;
-constexpr double kLoosening = 0.02;
+constexpr double kLoosening = 0.03;
 constexpr int kLooseningSwaps = 3;
 /// What is stuck at most this share longer than the record is loosened in its place.
 constexpr double kDrift = 0.003;
 /// From this share of the run on, only the record is worked on.
 constexpr double kSettleFrom = 0.8;
+/// Over the run the growth of weights slows to this, as the temperature does in annealing.
+constexpr double kLastGrowth = 0.1;
 constexpr size_t kKeptFailures = 3;
 /// The smallest pieces, which make up this share of the area, are not worth swapping.
 constexpr double kLargeRest = 0.1;
@@ -48,7 +51,8 @@ constexpr double kLargeRest = 0.1;
 
 Compactor::Compactor(const DepthTables& tables, std::uint64_t seed)
     : m_tables(tables), m_problem(tables.problem()), m_random(seed), m_separator(tables, m_random),
-      m_largePieces(m_problem.wanted), m_cut(kFirstCut) {
+      m_largePieces(m_problem.wanted), m_cut(kFirstCut),
+      m_leastCut(std::clamp(kLeastCut * std::sqrt(kCutPieces / m_problem.wanted), kLeastCut, kFirstCut)) {
     const auto areaOf = [&](int piece) { return m_problem.formOf(piece).hullArea; };
     std::iota(m_largePieces.begin(), m_largePieces.end(), 0);
     std::stable_sort(m_largePieces.begin(), m_largePieces.end(),
@@ -144,7 +148,7 @@ std::optional<Plan> Compactor::shorteningPlan(double progress) {
     }
     if (m_stalls >= kMostStalls && progress < kSettleFrom) {
         m_loosening = true;
-        m_cut = kLeastCut;
+        m_cut = m_leastCut;
         return looseningPlan();
     }
     const double fading = std::min(1 - (1 - kLastCutShare) * std::pow(progress / kPolishFrom, 2),
@@ -193,8 +197,8 @@ void Compactor::endRound() {
     if (m_polishing || m_restocking || m_loosening)
         return;
     ++m_stalls;
-    if (m_cut > kLeastCut) {
-        m_cut = std::max(m_cut / 2, kLeastCut);
+    if (m_cut > m_leastCut) {
+        m_cut = std::max(m_cut / 2, m_leastCut);
         return;
     }
     const auto place = std::find_if(m_failures.begin(), m_failures.end(),
@@ -212,6 +216,8 @@ void Compactor::step(double progress, const Interrupt& interrupt) {
     if (!m_underWay && (!m_tables.prepare(interrupt) || !beginAttempt(progress)))
         return;
     const double movesBefore = m_separator.moves();
+    m_separator.setGrowth(Separator::kFirstGrowth *
+                          std::pow(kLastGrowth / Separator::kFirstGrowth, progress));
     m_separator.sweep(interrupt);
     m_cheapeningMoves += m_cheapening ? m_separator.moves() - movesBefore : 0;
     const double overlap = m_separator.overlap();

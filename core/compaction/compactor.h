@@ -52,6 +52,7 @@ private:
     int m_stalls = 0;
     bool m_loosening = false;
     double m_cut;
+    double m_leastCut;
     bool m_restocking = false;
     bool m_cheapening = false;
     double m_cheapeningMoves = 0;

@@ -3,9 +3,9 @@
 namespace nestwright {
 namespace {
 
-constexpr int kMostJumps = 5;
+constexpr int kMostJumps = 3;
 /// Neighbours met in one jump before it is given up.
-constexpr int kMostContacts = 3;
+constexpr int kMostContacts = 2;
 constexpr float kLeastGain = 0.999F;
 /// Turning is weighed against moving as if the piece's mass lay at this share of its diameter.
 constexpr double kGyration = 0.3;
@@ -81,7 +81,7 @@ bool Descent::escape(Trial& best, Trial::Hit hit, bool turning) {
         }
         if (turning ? room.empty() : spot.position == best.spot.position)
             return false;
-        m_pricer.price(m_trial, best.cost);
+        m_pricer.price(m_trial, best.cost, m_measure);
         if (m_trial.cost < best.cost) {
             best = m_trial;
             return true;
@@ -98,7 +98,16 @@ bool Descent::escape(Trial& best, Trial::Hit hit, bool turning) {
     return false;
 }
 
-void Descent::improve(Trial& best, const Bay& bay, bool mayTurn) {
+Trial Descent::from(const Spot& spot, const Bay& bay, bool mayTurn, Measure measure) {
+    Trial trial;
+    trial.spot = spot;
+    m_pricer.price(trial, Pricer::kNoBound, measure);
+    improve(trial, bay, mayTurn, measure);
+    return trial;
+}
+
+void Descent::improve(Trial& best, const Bay& bay, bool mayTurn, Measure measure) {
+    m_measure = measure;
     m_bay = bay;
     for (int jump = 0; jump < kMostJumps && best.cost > 0; ++jump) {
         const std::span<Trial::Hit> hits = best.listedHits();

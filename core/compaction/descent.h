@@ -10,7 +10,10 @@ class Descent {
 public:
     Descent(const Problem& problem, Pricer& pricer) : m_problem(problem), m_pricer(pricer) {}
 
-    void improve(Trial& best, const Bay& bay, bool mayTurn);
+    /// Of a trial that was priced by that measure.
+    void improve(Trial& best, const Bay& bay, bool mayTurn, Measure measure);
+    /// Prices the spot and improves it.
+    Trial from(const Spot& spot, const Bay& bay, bool mayTurn, Measure measure);
 
 private:
     bool escape(Trial& best, Trial::Hit hit, bool turning);
@@ -18,6 +21,7 @@ private:
     const Problem& m_problem;
     Pricer& m_pricer;
     Bay m_bay;
+    Measure m_measure = Measure::Exact;
     Trial m_trial;
 };
 

@@ -5,9 +5,8 @@
 namespace nestwright {
 namespace {
 
-constexpr float kLeastGrowth = 1.3F;
-constexpr float kMostGrowth = 1.6F;
-constexpr float kDecay = 0.97F;
+/// Weights sink at this share of the rate at which they grow.
+constexpr float kDecay = 0.06F;
 constexpr float kHeaviest = 1e20F;
 
 } // namespace
@@ -23,6 +22,13 @@ double OverlapLedger::totalOverlap() const {
         for (const Entry& entry : entries)
             twice += entry.overlap;
     return twice / 2;
+}
+
+float OverlapLedger::costOf(int piece) const {
+    float cost = 0;
+    for (const Entry& own : m_entries[piece])
+        cost += own.overlap * own.weight;
+    return cost;
 }
 
 void OverlapLedger::clear() {
@@ -52,17 +58,28 @@ void OverlapLedger::record(int piece, int other, float overlap, bool crossesThin
     }
 }
 
-void OverlapLedger::updateWeights() {
+void OverlapLedger::exchange(int a, int b) {
+    std::swap(m_entries[a], m_entries[b]);
+    std::vector<int> concerned{a, b};
+    for (const int piece : {a, b})
+        for (const Entry& own : m_entries[piece])
+            if (std::find(concerned.begin(), concerned.end(), own.other) == concerned.end())
+                concerned.push_back(own.other);
+    for (const int piece : concerned)
+        for (Entry& known : m_entries[piece])
+            if (known.other == a || known.other == b)
+                known.other = a + b - known.other;
+}
+
+void OverlapLedger::updateWeights(float growth) {
     float worst = 0;
     for (const std::vector<Entry>& entries : m_entries)
         for (const Entry& entry : entries)
             worst = std::max(worst, entry.overlap);
     for (std::vector<Entry>& entries : m_entries) {
         for (Entry& entry : entries) {
-            const float growth = entry.overlap > 0
-                                     ? kLeastGrowth + (kMostGrowth - kLeastGrowth) * entry.overlap / worst
-                                     : kDecay;
-            entry.weight = std::min(entry.weight * growth, kHeaviest);
+            const float change = entry.overlap > 0 ? 1 + entry.overlap / worst : -kDecay;
+            entry.weight = std::min(entry.weight * (1 + growth * change), kHeaviest);
         }
         std::erase_if(entries, [](const Entry& entry) { return entry.weight <= 1; });
     }

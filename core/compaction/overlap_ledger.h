@@ -22,13 +22,18 @@ public:
     const std::vector<Entry>& entriesOf(int piece) const { return m_entries[piece]; }
     bool overlaps(int piece) const;
     double totalOverlap() const;
+    /// The sum of the piece's overlaps times their weights.
+    float costOf(int piece) const;
 
     void clear();
     /// Forgets the piece's overlaps but keeps its weights.
     void clearOverlapsOf(int piece);
     void record(int piece, int other, float overlap, bool crossesThinly);
-    /// Raises the weights of overlapping pairs, the worst the most, and lets the others sink back to 1.
-    void updateWeights();
+    /// Each of the two takes over the other's entries.
+    void exchange(int a, int b);
+    /// Raises the weights of overlapping pairs by this share, the worst by twice that, and lets the others
+    /// sink back to 1.
+    void updateWeights(float growth);
 
 private:
     Entry& entry(int piece, int other);

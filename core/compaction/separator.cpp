@@ -4,7 +4,8 @@ namespace nestwright {
 
 Separator::Separator(const DepthTables& tables, Random& random)
     : m_problem(tables.problem()), m_random(random), m_scene(tables), m_ledger(m_problem.bodyCount()),
-      m_pricer(m_problem, m_scene, m_ledger), m_mover(m_problem, m_scene, m_pricer, random) {}
+      m_pricer(tables, m_scene, m_ledger), m_mover(m_problem, m_bays, m_scene, m_pricer, random),
+      m_swapper(m_problem, m_bays, m_scene, m_ledger, m_pricer, random) {}
 
 bool Separator::fitInto(int piece, int bay, Spot& spot) const {
     const auto fits = [&](const Stance& stance) {
@@ -34,7 +35,7 @@ bool Separator::start(Plan plan) {
         }
     }
     restore(spots);
-    m_mover.setBays(m_bays);
+    m_mover.weighBays();
     std::stable_sort(plan.loose.begin(), plan.loose.end(),
                      [&](int a, int b) { return m_problem.kindOf(a).area > m_problem.kindOf(b).area; });
     for (const int piece : plan.loose) {
@@ -54,9 +55,22 @@ bool Separator::start(Plan plan) {
 void Separator::move(int piece) {
     ++m_moves;
     m_scene.lift(piece);
-    const Spot spot = m_mover.betterSpot(piece);
+    const Spot spot = m_mover.betterSpot(piece, m_roaming);
     m_ledger.clearOverlapsOf(piece);
     put(piece, spot);
+}
+
+void Separator::swapIfCheaper(int piece) {
+    const std::optional<Swapper::Swap> swap = m_swapper.cheaperSwap(piece);
+    if (!swap)
+        return;
+    for (const int each : {piece, swap->other}) {
+        m_scene.lift(each);
+        m_ledger.clearOverlapsOf(each);
+    }
+    m_ledger.exchange(piece, swap->other);
+    put(swap->other, swap->othersSpot);
+    put(piece, swap->ownSpot);
 }
 
 void Separator::restore(const Arrangement& arrangement) {
@@ -94,9 +108,11 @@ void Separator::sweep(const Interrupt& interrupt) {
         if (++moves % kMovesPerPoll == 0 && interrupt && interrupt())
             break;
         move(piece);
+        if (m_roaming && m_ledger.overlaps(piece))
+            swapIfCheaper(piece);
     }
     m_overlap = m_ledger.totalOverlap();
-    m_ledger.updateWeights();
+    m_ledger.updateWeights(static_cast<float>(m_growth));
 }
 
 } // namespace nestwright

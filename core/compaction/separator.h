@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/compaction/mover.h"
+#include "core/compaction/swapper.h"
 
 namespace nestwright {
 
@@ -16,6 +17,8 @@ struct Plan {
 /// Umetani et al., 2009; Gardeyn et al., 2025).
 class Separator {
 public:
+    static constexpr double kFirstGrowth = 0.3;
+
     Separator(const DepthTables& tables, Random& random);
 
     /// Starts afresh. Pieces that stick out of their bay are pushed in, turned or moved to another; false if
@@ -23,8 +26,11 @@ public:
     bool start(Plan plan);
     /// Goes back to an earlier arrangement but keeps the weights.
     void restore(const Arrangement& arrangement);
-    void setRoaming(bool roaming) { m_mover.setRoaming(roaming); }
-    /// Moves each overlapping piece once, then updates the weights.
+    /// Without it, pieces only give way where they are.
+    void setRoaming(bool roaming) { m_roaming = roaming; }
+    /// The share by which weights grow in a sweep. The less it is, the longer pieces look before they leap.
+    void setGrowth(double growth) { m_growth = growth; }
+    /// Moves each overlapping piece once, and swaps it if that gains more; then updates the weights.
     void sweep(const Interrupt& interrupt);
 
     const Arrangement& arrangement() const { return m_scene.arrangement(); }
@@ -38,14 +44,18 @@ private:
     bool fitInto(int piece, int bay, Spot& spot) const;
     void put(int piece, const Spot& spot);
     void move(int piece);
+    void swapIfCheaper(int piece);
 
     const Problem& m_problem;
     Random& m_random;
     Scene m_scene;
     OverlapLedger m_ledger;
     Pricer m_pricer;
-    Mover m_mover;
     std::vector<Bay> m_bays;
+    Mover m_mover;
+    Swapper m_swapper;
+    bool m_roaming = true;
+    double m_growth = kFirstGrowth;
     double m_overlap = 0;
     double m_moves = 0;
     std::vector<int> m_queue;

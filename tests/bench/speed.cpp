@@ -1,5 +1,5 @@
 // How fast the search's inner steps run on the given jobs, on one thread.
-#include "core/collision/scene.h"
+#include "core/collision/rough_view.h"
 #include "core/io/job_loader.h"
 #include "core/model/random.h"
 #include "core/placement/placer.h"
@@ -26,10 +26,10 @@ double secondsPerCall(Work work) {
 }
 
 /// Random spots in a finished layout, each measured against all its neighbours.
-double posesPerSecond(const Problem& problem, const Arrangement& arrangement) {
+double posesPerSecond(const DepthTables& tables, const Arrangement& arrangement, bool roughly) {
     constexpr int kBatch = 20'000;
-    const DepthTables tables(problem);
     Scene scene(tables);
+    RoughView view(tables, scene);
     for (int piece = 0; piece < std::ssize(arrangement); ++piece)
         scene.place(piece, arrangement[piece]);
     const double length = lengthOf(arrangement);
@@ -38,9 +38,15 @@ double posesPerSecond(const Problem& problem, const Arrangement& arrangement) {
     const auto batch = [&] {
         for (int i = 0; i < kBatch; ++i) {
             const Spot spot{random.pick(arrangement).stance,
-                            {random.between(0, length), random.between(0, problem.width)}};
-            for (const int other : scene.neighbours(spot))
-                sink = scene.contact(spot, other, std::numeric_limits<float>::max()).depth;
+                            {random.between(0, length), random.between(0, tables.problem().width)}};
+            if (roughly)
+                view.forEachContact(spot, [&](int, const Contact& contact) {
+                    sink = contact.depth;
+                    return true;
+                });
+            else
+                for (const int other : scene.neighbours(spot))
+                    sink = scene.contact(spot, other, std::numeric_limits<float>::max()).depth;
         }
     };
     batch();
@@ -63,9 +69,13 @@ void measure(const std::filesystem::path& input) {
     });
     fmt::print("{}: {} parts, {:.3f} ms for a random order; million poses a second:", input.stem().string(),
                order.size(), 1000 * perOrder);
+    const DepthTables tables(problem);
+    const Arrangement layout = *placer.place(order);
     for (const std::string& set : kernels::instructionSets()) {
         kernels::useInstructionSet(set);
-        fmt::print(" {} {:.2f}", set, posesPerSecond(problem, *placer.place(order)) / 1e6);
+        fmt::print(" {} {:.2f}", set, posesPerSecond(tables, layout, false) / 1e6);
+        if (tables.hasSketches())
+            fmt::print(" ({:.2f} by sketches)", posesPerSecond(tables, layout, true) / 1e6);
     }
     kernels::useInstructionSet({});
     fmt::print("\n");

@@ -91,6 +91,36 @@ private slots:
         }));
     }
 
+    void discsOnSlopes() {
+        QVERIFY(holds(200, [](Random& random) -> std::string {
+            Slopes slopes{-8, -4, 2, 4, 1.0F / 1024, {}};
+            for (std::int32_t& cell : slopes.cells)
+                cell = static_cast<std::int32_t>(random.next());
+            Discs discs{};
+            for (auto* values : {&discs.x, &discs.y, &discs.radius})
+                std::generate(values->begin(), values->end(), [&] { return coordinate(random); });
+            Dip dip{&discs, &slopes, {0.5F, -0.75F, coordinate(random), coordinate(random)}, {}, 0};
+            measureDips({&dip, 1});
+
+            std::vector<Penetration> all(kBlock);
+            float deepest = 0;
+            for (int i = 0; i < kBlock; ++i) {
+                const float x = dip.motion.mapX(discs.x[i], discs.y[i]);
+                const float y = dip.motion.mapY(discs.x[i], discs.y[i]);
+                const std::int32_t cell = slopes.cells[std::clamp(int((y + 4) * 4), 0, 31) * 32 +
+                                                       std::clamp(int((x + 8) * 2), 0, 31)];
+                const float wayX = float(std::int8_t(cell >> 8)) / 127;
+                const float wayY = float(std::int8_t(cell)) / 127;
+                all[i] = {float(cell >> 16) / 1024 + discs.radius[i] - wayX * x - wayY * y, wayX, wayY};
+                deepest = std::max(deepest, all[i].depth);
+            }
+            const Penetration& named = all[dip.disc];
+            const float error = std::abs(dip.deepest.depth - deepest) + std::abs(named.depth - deepest) +
+                                std::abs(dip.deepest.x - named.x) + std::abs(dip.deepest.y - named.y);
+            return (deepest > 0 ? error : dip.deepest.depth) < 1e-3 ? "" : "another disc or depth";
+        }));
+    }
+
     void valuesAtLeast() {
         QVERIFY(holds(100, [](Random& random) -> std::string {
             const int count = kBlock * (1 + random.below(10));

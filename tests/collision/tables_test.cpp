@@ -1,4 +1,4 @@
-#include "core/collision/scene.h"
+#include "core/collision/rough_view.h"
 #include "core/geometry/exact.h"
 #include "core/geometry/offset.h"
 #include "tests/support/fixtures.h"
@@ -25,6 +25,15 @@ public:
     bool overlapsByTables(const Spot& spot) {
         return !scene.neighbours(spot).empty() &&
                (scene.contact(spot, 0, 1e30F).depth > problem.slack || scene.crosses(spot, 0));
+    }
+
+    Contact roughContact(const Spot& spot) {
+        Contact found;
+        RoughView(tables, scene).forEachContact(spot, [&](int, const Contact& contact) {
+            found = contact;
+            return true;
+        });
+        return found;
     }
 
     /// With both outlines grown by `by`.
@@ -116,6 +125,50 @@ private slots:
             VERIFY_NEAR(contact.depth, 0.5, 0.1);
             VERIFY_NEAR(contact.x, 1, 1e-4);
         }
+    }
+
+    void sketchesGiveNearlyTheExactContact() {
+        for (const double size : {4, 14}) {
+            Pair pair(box(10, 10), box(size, size), {});
+            for (const double angle : {0, 33, 200}) {
+                const Point way = turnOf(angle);
+                pair.scene.place(0, {pair.problem.stanceAt(0, angle), {200, 200}});
+                const Spot spot{pair.problem.stanceAt(1, angle + 25),
+                                Point{200, 200} + way * (4.2 + 0.664 * size)};
+                const Contact exact = pair.scene.contact(spot, 0, 1e30F);
+                const Contact rough = pair.roughContact(spot);
+                QVERIFY(exact.depth > 0.5);
+                VERIFY_NEAR(rough.depth, exact.depth, 0.04 * std::min(size, 10.0));
+                VERIFY_NEAR(rough.x * exact.x + rough.y * exact.y, 1, 0.1);
+                VERIFY_NEAR(rough.turn, exact.turn, 0.3 * size);
+            }
+        }
+    }
+
+    void sketchesSeeDeepOverlapsAndNoneBetweenPartsWellApart() {
+        QVERIFY(holds(60, [](Random& random) -> std::string {
+            const Polygon first = randomStar(random, 10);
+            Pair pair(first, randomStar(random, random.between(1, 10)), {});
+            pair.scene.place(0, {pair.problem.stanceAt(0, random.between(0, 360)), {200, 200}});
+            for (int trial = 0; trial < 10; ++trial) {
+                const Spot spot{pair.problem.stanceAt(1, random.between(0, 360)),
+                                {random.between(188, 212), random.between(188, 212)}};
+                const bool overlaps = pair.roughContact(spot).depth > 0;
+                if (overlaps != pair.overlapsByCgal(spot, overlaps ? 0.5 : -0.5))
+                    return overlaps ? "the sketches see an overlap that is not there"
+                                    : "they miss a deep one";
+            }
+            return {};
+        }));
+    }
+
+    void sketchesAreNotUsedForThinPartsOrSmallHoles() {
+        const Sketch plate(box(100, 100));
+        const Sketch holed({box(100, 100).outer, {{{40, 40}, {40, 60}, {60, 60}, {60, 40}}}});
+        QVERIFY(plate.serves(Sketch(box(15, 15))));
+        QVERIFY(!holed.serves(Sketch(box(15, 15))));
+        QVERIFY(plate.serves(Sketch(box(90, 10))));
+        QVERIFY(!plate.serves(Sketch(box(90, 1))));
     }
 
     void theEdgeTestFindsWhatProbesMiss() {

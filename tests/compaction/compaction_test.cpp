@@ -17,7 +17,7 @@ private slots:
         ledger.record(0, 1, 8, false);
         ledger.record(2, 3, 1, false);
         QCOMPARE(ledger.totalOverlap(), 9.0);
-        ledger.updateWeights();
+        ledger.updateWeights(0.3F);
         QCOMPARE(ledger.entriesOf(0)[0].weight, ledger.entriesOf(1)[0].weight);
         QVERIFY(ledger.entriesOf(0)[0].weight > ledger.entriesOf(2)[0].weight);
         QVERIFY(ledger.entriesOf(2)[0].weight > 1);
@@ -26,8 +26,72 @@ private slots:
         QVERIFY(!ledger.overlaps(0));
         QCOMPARE(ledger.entriesOf(0).size(), 1U);
         for (int sweep = 0; sweep < 200; ++sweep)
-            ledger.updateWeights();
+            ledger.updateWeights(0.3F);
         QVERIFY(ledger.entriesOf(0).empty());
+    }
+
+    void exchangedWeightsAreSeenFromBothSides() {
+        OverlapLedger ledger(4);
+        ledger.record(0, 1, 1, false);
+        ledger.record(0, 2, 2, false);
+        ledger.record(1, 2, 4, false);
+        ledger.record(1, 3, 8, false);
+        ledger.exchange(0, 1);
+        QCOMPARE(ledger.costOf(0), 13.0F);
+        QCOMPARE(ledger.costOf(1), 3.0F);
+        ledger.clearOverlapsOf(0);
+        QCOMPARE(ledger.costOf(1), 2.0F);
+        QCOMPARE(ledger.costOf(2), 2.0F);
+        QCOMPARE(ledger.costOf(3), 0.0F);
+    }
+
+    void aLikePartIsLaidOverTheOtherHoweverItWasDrawn() {
+        QVERIFY(holds(40, [](Random& random) -> std::string {
+            const Polygon star = randomStar(random, 10);
+            Polygon larger = Transform({{30, -7}, 90.0 * random.below(4), false})(star);
+            forEachRing(larger, [](Ring& ring) {
+                for (Point& point : ring)
+                    point = point * 1.01;
+            });
+            const Problem problem(
+                shared(stripJob({star, larger, box(90, 1)}, 100, 1, RotationRule::steps(4))));
+            Likeness likeness(problem);
+            const std::vector<Likeness::Match>& matches = likeness.matchesOf(0);
+            if (matches.empty() || !likeness.matchesOf(2).empty())
+                return "other parts were thought alike";
+            const Likeness::Match& match = matches.front();
+            for (const Point point : problem.forms[match.form].outline.outer)
+                if (std::abs(signedDepth(problem.forms[0].outline, turned(point, match.turn) + match.shift)) >
+                    0.3)
+                    return "they do not lie on each other";
+            return {};
+        }));
+    }
+
+    void likePartsInEachOthersPlacesAreSwapped() {
+        for (const RotationRule& rule : {RotationRule::steps(1), RotationRule()}) {
+            const Problem problem(shared(stripJob({box(11, 10), box(10, 10), box(30, 10)}, 10.01, 1, rule)));
+            const DepthTables tables(problem);
+            const std::vector<Bay> bays{problem.grounds[0].upTo(51.1)};
+            Scene scene(tables);
+            for (const auto& [piece, x] : {std::pair(0, 5.5), {2, 25.05}, {1, 46}})
+                scene.place(
+                    piece,
+                    {rule.any() ? problem.stanceAt(piece, 0) : problem.kindOf(piece).stances[0], {x, 5}});
+            OverlapLedger ledger(3);
+            Pricer pricer(tables, scene, ledger);
+            ledger.record(0, 2, pricer.overlapOf(0, 2, 0.95F), false);
+            Random random(1);
+            Swapper swapper(problem, bays, scene, ledger, pricer, random);
+            std::optional<Swapper::Swap> swap;
+            for (int attempt = 0; attempt < 20 && !swap; ++attempt)
+                swap = swapper.cheaperSwap(0);
+            QCOMPARE(scene.arrangement()[0].position.x, 5.5);
+            const Swapper::Swap made = swap.value_or(Swapper::Swap());
+            QCOMPARE(made.other, 1);
+            VERIFY_NEAR(made.ownSpot.position.x, 45.575, 0.03);
+            VERIFY_NEAR(made.othersSpot.position.x, 5.025, 0.03);
+        }
     }
 
     void aHeapIsSeparated() {

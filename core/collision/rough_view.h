@@ -1,0 +1,63 @@
+#pragma once
+
+#include "core/collision/scene.h"
+
+namespace nestwright {
+
+/// A scene's overlaps by the pieces' sketches: several times faster than by shape tables, and good enough to
+/// tell which spots are worth a closer look. It tends to see too little overlap.
+class RoughView {
+public:
+    RoughView(const DepthTables& tables, Scene& scene);
+
+    /// Calls `visit` with each neighbour that the spot seems to overlap and their contact, until it returns
+    /// false. The tables must have sketches.
+    template <typename Visit>
+    void forEachContact(const Spot& spot, Visit visit) {
+        const auto blur = static_cast<float>(kBlur * m_tables.sketch(spot.stance.form).diameter);
+        measure(spot);
+        for (int i = 0; i < m_dipCount; ++i)
+            if (m_dips[i].deepest.depth > blur && !visit(m_dipped[i].other, contactOf(spot, i)))
+                return;
+        for (const int other : m_unsketched)
+            if (const Contact contact = m_scene.contact(spot, other, std::numeric_limits<float>::max());
+                contact.depth > blur && !visit(other, contact))
+                return;
+    }
+
+private:
+    /// An overlap less deep than this share of the diameter may as well be a touch.
+    static constexpr double kBlur = 0.004;
+
+    struct Dipped {
+        int other = 0;
+        /// Else the discs are the neighbour's and the slopes the spot's.
+        bool ownDiscs = false;
+    };
+
+    void measure(const Spot& spot);
+    Contact contactOf(const Spot& spot, int index) const {
+        const kernels::Dip& dip = m_dips[index];
+        const auto [other, ownDiscs] = m_dipped[index];
+        const Point out{dip.deepest.x, dip.deepest.y};
+        const Point way =
+            ownDiscs ? turned(out, m_scene.arrangement()[other].stance.turn) : -turned(out, spot.stance.turn);
+        const float x = dip.discs->x[dip.disc];
+        const float y = dip.discs->y[dip.disc];
+        const Point disc{dip.motion.mapX(x, y), dip.motion.mapY(x, y)};
+        const double turn =
+            ownDiscs ? cross(disc - Point{dip.motion.x, dip.motion.y}, out) : cross(out, disc);
+        return {dip.deepest.depth, static_cast<float>(way.x), static_cast<float>(way.y),
+                static_cast<float>(turn)};
+    }
+
+    const DepthTables& m_tables;
+    Scene& m_scene;
+    int m_dipCount = 0;
+    std::vector<kernels::Dip> m_dips;
+    std::vector<Dipped> m_dipped;
+    /// Obstacles, and neighbours for which sketches are too coarse.
+    std::vector<int> m_unsketched;
+};
+
+} // namespace nestwright

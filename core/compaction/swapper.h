@@ -1,0 +1,42 @@
+#pragma once
+
+#include "core/compaction/descent.h"
+#include "core/compaction/likeness.h"
+#include "core/model/random.h"
+
+namespace nestwright {
+
+/// Looks for a piece of like shape that could change places with another. Moving one at a time they would
+/// have to lie on top of each other first, which hardly ever seems worth its price.
+class Swapper {
+public:
+    struct Swap {
+        int other = 0;
+        Spot ownSpot;
+        Spot othersSpot;
+    };
+
+    Swapper(const Problem& problem, const std::vector<Bay>& bays, Scene& scene, const OverlapLedger& ledger,
+            Pricer& pricer, Random& random);
+
+    /// Tries one random partner, and leaves the scene as it was. Weights stay with the places, or any swap
+    /// would seem to gain by shedding them.
+    std::optional<Swap> cheaperSwap(int piece);
+
+private:
+    std::optional<Swap> randomSwap(int piece);
+    std::optional<Spot> spotOf(int piece, int form, Point turn, Point position, int bay) const;
+    /// Moves the spot to where the piece costs least nearby, and returns that cost if it is below `bound`.
+    std::optional<float> settle(int piece, int weightsOf, Spot& spot, float bound);
+
+    const Problem& m_problem;
+    const std::vector<Bay>& m_bays;
+    Scene& m_scene;
+    const OverlapLedger& m_ledger;
+    Pricer& m_pricer;
+    Random& m_random;
+    Descent m_descent;
+    Likeness m_likeness;
+};
+
+} // namespace nestwright
