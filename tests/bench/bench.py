@@ -51,8 +51,11 @@ class Runner:
             return Result(100 * json.loads(layout.read_text())["utilization"], int(found[1]), int(found[2]),
                           [(float(seconds), float(percent)) for seconds, percent in progress])
 
+    def run_seeds(self, job: Path, flags: list[str]) -> list[Result]:
+        return [self.run_once(job, [*flags, *self.flags, "--seed", str(seed + 1)]) for seed in range(self.seeds)]
+
     def report(self, label: str, job: Path, flags: list[str]) -> float:
-        results = [self.run_once(job, [*flags, *self.flags, "--seed", str(seed + 1)]) for seed in range(self.seeds)]
+        results = self.run_seeds(job, flags)
         self.curves[label] = results[0].curve
         percents = [result.percent for result in results]
         spread = stdev(percents) if len(percents) > 1 else 0
@@ -98,8 +101,7 @@ def measure_cutting(programs: Path, seeds: int) -> None:
 def compare_ranks(runner: Runner, jobs: list[Path]) -> None:
     print("| Job | Steps of 2 threads | Steps of 2 ranks | Share |\n|---|---|---|---|")
     for job in jobs:
-        threads, ranks = (mean(runner.run_once(job, [*where.split(), *runner.flags, "--seed", str(seed + 1)]).steps
-                               for seed in range(runner.seeds))
+        threads, ranks = (mean(result.steps for result in runner.run_seeds(job, where.split()))
                           for where in ("--threads 2", "--mpi 2 --threads 1"))
         print(f"| {job.stem} | {threads:.0f} | {ranks:.0f} | {ranks / threads:.0%} |", flush=True)
 
@@ -108,8 +110,8 @@ def compare_islands(runner: Runner, jobs: list[Path]) -> None:
     print("| Job | Exchanging | Independent |\n|---|---|---|")
     gains: list[float] = []
     for job in jobs:
-        together, apart = ([runner.run_once(job, [*flags, *runner.flags, "--seed", str(seed + 1)]).percent
-                            for seed in range(runner.seeds)] for flags in ([], ["--migration-interval", "1000000"]))
+        together, apart = ([result.percent for result in runner.run_seeds(job, flags.split())]
+                           for flags in ("", "--migration-interval 1000000"))
         gains += [first - second for first, second in zip(together, apart)]
         print(f"| {job.stem} | {mean(together):.2f} | {mean(apart):.2f} |", flush=True)
     error = f", standard error {stdev(gains) / len(gains) ** 0.5:.2f}" if len(gains) > 1 else ""
