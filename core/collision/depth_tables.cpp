@@ -10,7 +10,7 @@ constexpr size_t kManyShapes = 2000;
 DepthTables::DepthTables(const Problem& problem, bool anyStance)
     : m_problem(problem), m_pairs(anyStance ? nullptr : PairTables::ifAffordable(problem)),
       m_shapes(problem.forms.size()), m_bareShapes(problem.forms.size()),
-      m_sketches(m_pairs || problem.forms.size() > kManyShapes ? 0 : problem.forms.size()) {
+      m_silhouettes(m_pairs || problem.forms.size() > kManyShapes ? 0 : problem.forms.size()) {
     for (const Ground& ground : problem.grounds)
         m_obstacles.emplace_back(ground.obstacles.size());
 }
@@ -40,8 +40,8 @@ bool DepthTables::prepare(const Interrupt& interrupt) const {
         if (interrupt && interrupt())
             return false;
         shape(form);
-        if (hasSketches())
-            sketch(form);
+        if (hasSilhouettes())
+            silhouette(form);
     }
     return true;
 }

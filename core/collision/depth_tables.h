@@ -2,7 +2,7 @@
 
 #include "core/collision/pair_tables.h"
 #include "core/collision/shape_table.h"
-#include "core/collision/sketch.h"
+#include "core/collision/silhouette.h"
 
 namespace nestwright {
 
@@ -18,15 +18,15 @@ public:
         return m_shapes[form].get([&] { return buildShape(m_problem.forms[form].outline); });
     }
     /// Not where pair tables, which are faster still, are used, or where the shapes are too many.
-    bool hasSketches() const { return !m_sketches.empty(); }
-    const Sketch& sketch(int form) const {
-        return m_sketches[form].get([&] { return Sketch(m_problem.forms[form].outline); });
+    bool hasSilhouettes() const { return !m_silhouettes.empty(); }
+    const Silhouette& silhouette(int form) const {
+        return m_silhouettes[form].get([&] { return Silhouette(m_problem.forms[form].outline); });
     }
     /// Without the spacing.
     const ShapeTable& bareShape(int form) const;
     const ShapeTable& obstacle(int ground, int index) const;
-    /// Builds the shape tables and sketches, if they are used, in a way that can be interrupted. False if it
-    /// was.
+    /// Builds the shape tables and silhouettes, if they are used, in a way that can be interrupted. False if
+    /// it was.
     bool prepare(const Interrupt& interrupt) const;
 
 private:
@@ -36,7 +36,7 @@ private:
     std::unique_ptr<PairTables> m_pairs;
     std::vector<Lazy<ShapeTable>> m_shapes;
     std::vector<Lazy<ShapeTable>> m_bareShapes;
-    std::vector<Lazy<Sketch>> m_sketches;
+    std::vector<Lazy<Silhouette>> m_silhouettes;
     std::vector<std::vector<Lazy<ShapeTable>>> m_obstacles;
 };
 

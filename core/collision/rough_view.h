@@ -4,22 +4,22 @@
 
 namespace nestwright {
 
-/// A scene's overlaps by the pieces' sketches: several times faster than by shape tables, and good enough to
-/// tell which spots are worth a closer look. It tends to see too little overlap.
+/// A scene's overlaps by the pieces' silhouettes: several times faster than by shape tables, and good enough
+/// to tell which spots are worth a closer look. It tends to see too little overlap.
 class RoughView {
 public:
     RoughView(const DepthTables& tables, Scene& scene);
 
     /// Calls `visit` with each neighbour that the spot seems to overlap and their contact, until it returns
-    /// false. The tables must have sketches.
+    /// false. The tables must have silhouettes.
     template <typename Visit>
     void forEachContact(const Spot& spot, Visit visit) {
-        const auto blur = static_cast<float>(kBlur * m_tables.sketch(spot.stance.form).diameter);
+        const auto blur = static_cast<float>(kBlur * m_tables.silhouette(spot.stance.form).diameter);
         measure(spot);
         for (int i = 0; i < m_dipCount; ++i)
             if (m_dips[i].deepest.depth > blur && !visit(m_dipped[i].other, contactOf(spot, i)))
                 return;
-        for (const int other : m_unsketched)
+        for (const int other : m_measuredExactly)
             if (const Contact contact = m_scene.contact(spot, other, std::numeric_limits<float>::max());
                 contact.depth > blur && !visit(other, contact))
                 return;
@@ -56,8 +56,8 @@ private:
     int m_dipCount = 0;
     std::vector<kernels::Dip> m_dips;
     std::vector<Dipped> m_dipped;
-    /// Obstacles, and neighbours for which sketches are too coarse.
-    std::vector<int> m_unsketched;
+    /// Obstacles, and neighbours for which silhouettes are too coarse.
+    std::vector<int> m_measuredExactly;
 };
 
 } // namespace nestwright

@@ -12,7 +12,7 @@ constexpr double kSizePower = 0.5;
 
 Pricer::Pricer(const DepthTables& tables, Scene& scene, const OverlapLedger& ledger)
     : m_scene(scene), m_roughView(tables, scene),
-      m_fastest(tables.hasSketches() ? Measure::Rough : Measure::Exact), m_ledger(ledger),
+      m_fastest(tables.hasSilhouettes() ? Measure::Rough : Measure::Exact), m_ledger(ledger),
       m_slack(static_cast<float>(tables.problem().slack)), m_crossesThinly(tables.problem().bodyCount()) {
     const Problem& problem = tables.problem();
     for (const Piece& piece : problem.pieces) {

@@ -74,8 +74,8 @@ void measure(const std::filesystem::path& input) {
     for (const std::string& set : kernels::instructionSets()) {
         kernels::useInstructionSet(set);
         fmt::print(" {} {:.2f}", set, posesPerSecond(tables, layout, false) / 1e6);
-        if (tables.hasSketches())
-            fmt::print(" ({:.2f} by sketches)", posesPerSecond(tables, layout, true) / 1e6);
+        if (tables.hasSilhouettes())
+            fmt::print(" ({:.2f} by silhouettes)", posesPerSecond(tables, layout, true) / 1e6);
     }
     kernels::useInstructionSet({});
     fmt::print("\n");

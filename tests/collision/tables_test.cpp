@@ -127,7 +127,7 @@ private slots:
         }
     }
 
-    void sketchesGiveNearlyTheExactContact() {
+    void silhouettesGiveNearlyTheExactContact() {
         for (const double size : {4, 14}) {
             Pair pair(box(10, 10), box(size, size), {});
             for (const double angle : {0, 33, 200}) {
@@ -145,7 +145,7 @@ private slots:
         }
     }
 
-    void sketchesSeeDeepOverlapsAndNoneBetweenPartsWellApart() {
+    void silhouettesSeeDeepOverlapsAndNoneBetweenPartsWellApart() {
         QVERIFY(holds(60, [](Random& random) -> std::string {
             const Polygon first = randomStar(random, 10);
             Pair pair(first, randomStar(random, random.between(1, 10)), {});
@@ -155,20 +155,20 @@ private slots:
                                 {random.between(188, 212), random.between(188, 212)}};
                 const bool overlaps = pair.roughContact(spot).depth > 0;
                 if (overlaps != pair.overlapsByCgal(spot, overlaps ? 0.5 : -0.5))
-                    return overlaps ? "the sketches see an overlap that is not there"
+                    return overlaps ? "the silhouettes see an overlap that is not there"
                                     : "they miss a deep one";
             }
             return {};
         }));
     }
 
-    void sketchesAreNotUsedForThinPartsOrSmallHoles() {
-        const Sketch plate(box(100, 100));
-        const Sketch holed({box(100, 100).outer, {{{40, 40}, {40, 60}, {60, 60}, {60, 40}}}});
-        QVERIFY(plate.serves(Sketch(box(15, 15))));
-        QVERIFY(!holed.serves(Sketch(box(15, 15))));
-        QVERIFY(plate.serves(Sketch(box(90, 10))));
-        QVERIFY(!plate.serves(Sketch(box(90, 1))));
+    void silhouettesAreNotUsedForThinPartsOrSmallHoles() {
+        const Silhouette plate(box(100, 100));
+        const Silhouette holed({box(100, 100).outer, {{{40, 40}, {40, 60}, {60, 60}, {60, 40}}}});
+        QVERIFY(plate.serves(Silhouette(box(15, 15))));
+        QVERIFY(!holed.serves(Silhouette(box(15, 15))));
+        QVERIFY(plate.serves(Silhouette(box(90, 10))));
+        QVERIFY(!plate.serves(Silhouette(box(90, 1))));
     }
 
     void theEdgeTestFindsWhatProbesMiss() {

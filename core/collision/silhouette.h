@@ -5,13 +5,13 @@
 
 namespace nestwright {
 
-/// An outline to within a few percent of its size, in so few bytes that a job's sketches stay in the cache.
-/// The depth of two is that of the smaller one's discs on the larger one's slopes, at any angle.
-struct Sketch {
-    explicit Sketch(const Polygon& outline);
+/// An outline to within a few percent of its size, in so few bytes that a job's silhouettes stay in the
+/// cache. The depth of two is that of the smaller one's discs on the larger one's slopes, at any angle.
+struct Silhouette {
+    explicit Silhouette(const Polygon& outline);
 
     /// Whether that depth means anything.
-    bool serves(const Sketch& smaller) const {
+    bool serves(const Silhouette& smaller) const {
         return smaller.discsFillIt && smaller.diameter >= finestDetail;
     }
 

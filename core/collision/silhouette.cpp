@@ -1,4 +1,4 @@
-#include "core/collision/sketch.h"
+#include "core/collision/silhouette.h"
 
 namespace nestwright {
 namespace {
@@ -138,7 +138,7 @@ kernels::Slopes slopesOf(const Polygon& outline) {
 
 } // namespace
 
-Sketch::Sketch(const Polygon& outline)
+Silhouette::Silhouette(const Polygon& outline)
     : diameter(bounds(outline.outer).diagonal()),
       finestDetail(diameter * (outline.holes.empty() ? kFinestNotch : kFinestHole)),
       slopes(slopesOf(outline)) {
